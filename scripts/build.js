@@ -5,7 +5,13 @@ import { build } from 'esbuild';
 import { root, virtualModules } from './virtual-modules.js';
 
 // These load at every start, and one file loads faster than many. The rest load on first use.
-const BUNDLED_PACKAGES = ['tsyringe', 'reflect-metadata', 'eventemitter3', 'valibot'];
+const BUNDLED_PACKAGES = [
+  'tsyringe',
+  'reflect-metadata',
+  'eventemitter3',
+  'valibot',
+  'fastest-levenshtein',
+];
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
 const packages = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });

@@ -3,8 +3,10 @@ import type { Account, Conversation, Registration } from '../../plugin-sdk/index
 
 /** Who an owner and its children act for. */
 export interface Identity {
-  /** A plugin's id, `core`, or a frontend's id. */
+  /** A plugin's id, `core` or `frontend`. It names the owner's storage. */
   readonly id: string;
+  /** Tells one frontend from another. */
+  readonly frontend?: string;
   readonly name: string;
   readonly priority: number;
   /** The ids of the accounts in which its rules and handlers rest. */

@@ -1,0 +1,76 @@
+import type { Account, Data, DataEvent } from '../../plugin-sdk/index.js';
+import type { Owner } from '../kernel/owner.js';
+import { inject, service } from '../kernel/service.js';
+import { SignalBus } from './signal-bus.js';
+
+/** A server can invent names without end, so only this many are remembered for each channel. */
+const MOST_NAMES = 1000;
+
+interface Claim {
+  readonly owner: Owner;
+  readonly channel: string;
+  readonly name: string;
+}
+
+/** Out-of-band data between protocols and the plugins that want it. */
+@service()
+export class DataExchange {
+  private readonly claims = new Set<Claim>();
+  private readonly latest = new WeakMap<Account, Map<string, Map<string, DataEvent>>>();
+
+  constructor(@inject(SignalBus) private readonly signals: SignalBus) {}
+
+  receive(event: DataEvent): void {
+    const channels = this.latest.get(event.account) ?? new Map<string, Map<string, DataEvent>>();
+    const names = channels.get(event.channel) ?? new Map<string, DataEvent>();
+    this.latest.set(event.account, channels.set(event.channel, names));
+    const key = event.name.toLowerCase();
+    if (names.size < MOST_NAMES || names.has(key)) names.set(key, event);
+    this.signals.emit('data-received', event);
+  }
+
+  forget(account: Account): void {
+    this.latest.delete(account);
+  }
+
+  view(owner: Owner): Data {
+    return {
+      on: (channel, name, handler, options) => {
+        const scope = owner.child();
+        const isWanted = matcherOf(name);
+        const onData = (event: DataEvent): unknown =>
+          event.channel === channel && isWanted(event.name) ? handler(event) : undefined;
+        this.signals.signalsView(scope).on('data-received', onData, options);
+        if (name !== '*') this.claim({ owner: scope, channel, name });
+        return scope;
+      },
+      send: (account, channel, name, value) => {
+        const wasSent = account.session?.sendData?.(channel, name, value) ?? false;
+        if (wasSent) this.signals.emit('data-sent', { account, channel, name, value });
+        return wasSent;
+      },
+      latest: (account, channel) => [...(this.latest.get(account)?.get(channel)?.values() ?? [])],
+      wanted: (account, channel) => {
+        const claims = [...this.claims].filter(
+          (claim) => claim.channel === channel && !claim.owner.isSuspendedIn(account),
+        );
+        return [...new Set(claims.map((claim) => claim.name))];
+      },
+    };
+  }
+
+  private claim(claim: Claim): void {
+    const { owner, channel, name } = claim;
+    owner.own(`claim on ${channel} ${name}`, () => {
+      this.claims.delete(claim);
+      this.signals.emit('data-wanted', { channel });
+    });
+    this.claims.add(claim);
+    this.signals.emit('data-wanted', { channel });
+  }
+}
+
+function matcherOf(wanted: string): (name: string) => boolean {
+  const prefix = `${wanted.toLowerCase()}.`;
+  return (name) => wanted === '*' || `${name.toLowerCase()}.`.startsWith(prefix);
+}
