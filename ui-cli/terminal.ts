@@ -8,6 +8,8 @@ export interface Terminal {
   readonly output: Writable;
   readonly inputIsTty: boolean;
   readonly outputIsTty: boolean;
+  /** It is a guest of a hub that outlives it, so it never holds that hub up. */
+  readonly isAttached?: boolean;
   readonly size: Size;
   /** `TERM`, `COLORTERM`, `NO_COLOR` and the like, from where the user sits. */
   readonly env: Readonly<Record<string, string | undefined>>;
@@ -26,4 +28,12 @@ export interface UserInterface extends Registration {
   readonly frontend: Frontend;
   /** Resolves when the input has ended and every line of it has been run. */
   readonly inputEnded: Promise<void>;
+}
+
+/** What the program tells a frontend that it opens. */
+export interface Opening {
+  /** Resolves once the command line's targets, scripts and commands have run. */
+  readonly started: Promise<unknown>;
+  /** Ends this frontend's visit, whatever command is under way. */
+  leave(): void;
 }

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { messageOf, UserError } from '../plugin-sdk/errors.js';
+import { parseArguments, UsageError, type Invocation } from './arguments.js';
+import { EXIT } from './exit-status.js';
+import { complain, flushed } from './standard-streams.js';
+import { SUBCOMMANDS } from './subcommands/index.js';
+
+async function run(invocation: Invocation): Promise<number> {
+  if (invocation.help || invocation.version) {
+    const { helpText, versionText } = await import('./usage.js');
+    process.stdout.write(invocation.help ? helpText() : versionText());
+    return EXIT.ok;
+  }
+  const subcommand = SUBCOMMANDS.find(({ name }) => name === invocation.subcommand);
+  const action = await (subcommand?.load() ?? import('./play.js'));
+  return action.run(invocation);
+}
+
+function explain(error: unknown): number {
+  if (error instanceof UsageError) {
+    complain(`${error.message}\nRun mudlark --help to see how it is used.`);
+    return EXIT.usage;
+  }
+  const isBug = error instanceof Error && !(error instanceof UserError) && !('syscall' in error);
+  complain((isBug && error.stack) || messageOf(error));
+  return EXIT.failed;
+}
+
+// A reader that has gone is no crash. Frontends watch the output themselves, and leave.
+process.stdout.on('error', () => {});
+process.stderr.on('error', () => {});
+
+let status: number;
+try {
+  status = await run(parseArguments(process.argv.slice(2), SUBCOMMANDS));
+} catch (error) {
+  status = explain(error);
+}
+await flushed();
+// A plugin's stray timer or socket must not keep the program alive.
+process.exit(status);

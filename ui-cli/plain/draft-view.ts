@@ -1,0 +1,86 @@
+import type { Terminal } from '../terminal.js';
+import { graphemesOf, widthOf } from './graphemes.js';
+
+/** What is being typed, as it is to be seen. */
+export interface ShownDraft {
+  readonly text: string;
+  readonly cursor: number;
+}
+
+export const NO_DRAFT: ShownDraft = { text: '', cursor: 0 };
+
+interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
+const ERASE_BELOW = '\x1b[J';
+const TAB_STOP = 8;
+
+/**
+ * Works out the fewest bytes that turn the draft on the screen into another. It never touches the
+ * prompt or unchanged text, so a screen reader hears only what has changed.
+ */
+export class DraftView {
+  private shown = NO_DRAFT;
+
+  constructor(private readonly terminal: Pick<Terminal, 'size'>) {}
+
+  /** `prompt` is what stands before the draft on its line. */
+  update(prompt: string, next: ShownDraft): string {
+    const { shown } = this;
+    if (shown.text === next.text && shown.cursor === next.cursor) return '';
+    this.shown = next;
+    const at = ({ text }: ShownDraft, offset: number): Position =>
+      this.positionAfter(prompt + text.slice(0, offset));
+    const cursor = at(shown, shown.cursor);
+    if (shown.text === next.text) return move(cursor, at(next, next.cursor));
+
+    const kept = sharedLength(shown.text, next.text);
+    const added = next.text.slice(kept);
+    const end = at(next, next.text.length);
+    // After filling a row, a terminal's cursor stays on it until one more character comes.
+    const wrap = added !== '' && end.column === 0 ? ' \r' : '';
+    const erase = kept < shown.text.length ? ERASE_BELOW : '';
+    return move(cursor, at(shown, kept)) + erase + added + wrap + move(end, at(next, next.cursor));
+  }
+
+  /** Leaves the draft on the screen for good. */
+  forget(): void {
+    this.shown = NO_DRAFT;
+  }
+
+  private positionAfter(text: string): Position {
+    const { columns } = this.terminal.size;
+    let row = 0;
+    let column = 0;
+    for (const grapheme of graphemesOf(text)) {
+      const width = grapheme === '\t' ? TAB_STOP - (column % TAB_STOP) : widthOf(grapheme);
+      if (column + width > columns) {
+        row++;
+        column = 0;
+      }
+      column += width;
+    }
+    return column >= columns ? { row: row + 1, column: 0 } : { row, column };
+  }
+}
+
+function sharedLength(one: string, other: string): number {
+  const others = graphemesOf(other);
+  let length = 0;
+  for (const [index, grapheme] of graphemesOf(one).entries()) {
+    if (grapheme !== others[index]) break;
+    length += grapheme.length;
+  }
+  return length;
+}
+
+function move(from: Position, to: Position): string {
+  return step(to.row - from.row, 'B', 'A') + step(to.column - from.column, 'C', 'D');
+}
+
+function step(distance: number, forwards: string, backwards: string): string {
+  if (distance === 0) return '';
+  return `\x1b[${Math.abs(distance)}${distance > 0 ? forwards : backwards}`;
+}

@@ -1,0 +1,10 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+export function graphemesOf(text: string): string[] {
+  if (/^[\x00-\x7f]*$/.test(text)) return [...text];
+  return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
+}
+
+export function widthOf(grapheme: string): number {
+  return eastAsianWidth(grapheme.codePointAt(0) ?? 0);
+}
