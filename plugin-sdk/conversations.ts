@@ -63,6 +63,17 @@ export interface SendOptions {
   readonly secret?: boolean;
 }
 
+/** A change to the user's input line. Frontends ignore those that they have no means for. */
+export type InputEdit =
+  /** Replaces the line, types at the cursor, or adds a line to the input history. */
+  | { readonly action: 'set' | 'insert' | 'remember'; readonly text: string }
+  /** Sets the characters that separate words. */
+  | { readonly action: 'delimiters'; readonly text: string }
+  /** Adds words for completion. */
+  | { readonly action: 'learn'; readonly words: readonly string[] }
+  /** Runs an editing function by its name. */
+  | { readonly action: 'perform'; readonly name: string };
+
 export type ConversationKind = 'stream' | 'direct' | 'room' | 'panel';
 
 export interface Conversation {
@@ -110,6 +121,7 @@ export interface Conversation {
   amend(id: number, change: { text?: TextLike; addTags?: readonly string[] }): void;
   /** Tells the other side, where the protocol can, whether the user is typing. */
   setTyping(typing: boolean): void;
+  editInput(edit: InputEdit): void;
   /** Brings it to the front in every frontend. */
   show(): void;
   clear(): void;

@@ -1,6 +1,6 @@
 import type { Account, Status } from './accounts.js';
 import type { Origin } from './commands.js';
-import type { Conversation, Member, Message } from './conversations.js';
+import type { Conversation, InputEdit, Member, Message } from './conversations.js';
 import type { DataEvent } from './data.js';
 import type { ConnectionError } from './errors.js';
 import type { Input } from './input.js';
@@ -61,6 +61,8 @@ export interface SignalMap {
   'typing-changed': ConversationEvent;
   /** The user entered a line. Its text is left out, since it may be a secret. */
   'input-entered': ConversationEvent;
+  /** For frontends: somebody called `editInput`. */
+  'input-edited': ConversationEvent & { readonly edit: InputEdit };
 
   'room-joined': ConversationEvent;
   'room-left': ConversationEvent;

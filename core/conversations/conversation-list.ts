@@ -90,6 +90,16 @@ export class ConversationList {
     return account ? all.filter((conversation) => conversation.account === account) : all;
   }
 
+  whileEntering(line: { secret: boolean }, run: () => Outcome): Outcome {
+    const outer = this.entering;
+    this.entering = line;
+    try {
+      return run();
+    } finally {
+      this.entering = outer;
+    }
+  }
+
   /** Keeps the line that is being entered out of the input history. */
   concealInput(): void {
     if (this.entering) this.entering.secret = true;

@@ -3,6 +3,7 @@ import {
   type Conversation,
   type ConversationKind,
   type Input,
+  type InputEdit,
   type Member,
   type Message,
   type MessageDetails,
@@ -131,6 +132,10 @@ export class HubConversation implements Conversation {
   setTyping(typing: boolean): void {
     if (this.kind !== 'direct' && this.kind !== 'room') return;
     this.account?.session?.setTyping?.(this, typing);
+  }
+
+  editInput(edit: InputEdit): void {
+    this.list.signals.emit('input-edited', { conversation: this, edit });
   }
 
   show(): void {

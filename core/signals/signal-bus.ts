@@ -22,7 +22,7 @@ interface Passage {
   event: Located | undefined;
 }
 
-type Listener = ((payload: never) => void) & { priority: number };
+type Listener = ((payload: unknown) => void) & { priority: number };
 
 /** Text that a broken filter should have handled must not reach the server. */
 const DROPPED_ON_ERROR: readonly string[] = ['input-running', 'message-sending'];
@@ -85,8 +85,8 @@ export class SignalBus {
   ): Registration {
     // An emit that is under way keeps its list, so a removed listener has to silence itself.
     let isActive = true;
-    const listener = (payload: Payload): void => {
-      if (isActive) handler(payload);
+    const listener = (payload: unknown): void => {
+      if (isActive) handler(payload as Payload);
     };
     const registration = owner.own(kind, () => {
       isActive = false;
@@ -98,10 +98,10 @@ export class SignalBus {
 
   /** The emitter calls in order of registration, so those of lower priority register again. */
   private insert(name: string, listener: Listener): void {
-    const present = this.emitter.listeners(name) as unknown as Listener[];
+    const present = this.emitter.listeners(name) as Listener[];
     const lower = present.filter((other) => other.priority < listener.priority);
-    for (const other of lower) this.emitter.off(name, other as () => void);
-    for (const next of [listener, ...lower]) this.emitter.on(name, next as () => void);
+    for (const other of lower) this.emitter.off(name, other);
+    for (const next of [listener, ...lower]) this.emitter.on(name, next);
   }
 }
 

@@ -1,0 +1,51 @@
+import { checkValue, isMasked } from '../../plugin-sdk/field-values.js';
+import {
+  type AccountSettings,
+  type FieldValue,
+  type ProtocolInfo,
+  type Status,
+  UserError,
+} from '../../plugin-sdk/index.js';
+import { didYouMean } from '../kernel/suggest.js';
+
+/** An account as it is saved. Its options are those that the user set, without the secrets. */
+export interface AccountRecord extends AccountSettings {
+  readonly id: string;
+  readonly protocol: string;
+  readonly style: 'stream' | 'chat';
+  readonly added: number;
+  readonly status: Status;
+  /** What the protocol last passed to `setNaming`. */
+  readonly naming?: string;
+}
+
+export interface SortedOptions {
+  readonly open: Record<string, FieldValue>;
+  readonly secret: Record<string, string>;
+}
+
+/** Checks options against their protocol, and parts the secrets from the rest. */
+export function sortOptions(
+  protocol: ProtocolInfo,
+  options: Readonly<Record<string, unknown>>,
+): SortedOptions {
+  const sorted: SortedOptions = { open: {}, secret: {} };
+  for (const [key, value] of Object.entries(options)) {
+    const field = optionOf(protocol, key);
+    if (isMasked(field)) sorted.secret[key] = String(value);
+    else sorted.open[key] = checkValue(field, value);
+  }
+  return sorted;
+}
+
+export function optionOf(protocol: ProtocolInfo, key: string): ProtocolInfo['options'][string] {
+  const field = Object.hasOwn(protocol.options, key) ? protocol.options[key] : undefined;
+  if (field) return field;
+  const known = Object.keys(protocol.options);
+  const hint = didYouMean(key, known) || ` It has ${known.join(', ')}.`;
+  throw new UserError(`${protocol.name} has no option "${key}".${hint}`);
+}
+
+export function secretKey(accountId: string, option = ''): string {
+  return `account/${accountId}/${option}`;
+}

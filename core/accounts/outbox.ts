@@ -1,0 +1,94 @@
+import type { Outgoing, SendOptions } from '../../plugin-sdk/index.js';
+import type { HubConversation } from '../conversations/conversation.js';
+import { isPromise } from '../kernel/owner.js';
+import type { HubAccount } from './account.js';
+
+/** How many lines may wait for a connection. */
+const MOST_WAITING = 10_000;
+
+interface Letter extends Outgoing {
+  readonly conversation: HubConversation;
+  /** The text as others may see it. A password has none. */
+  readonly shown: string | undefined;
+}
+
+/** The way out for one account: filters, the local copy, and waiting for the connection. */
+export class Outbox {
+  /** When a line last left, on the monotonic clock. */
+  lastSentAt = -Infinity;
+  private waiting: Letter[] = [];
+
+  constructor(private readonly account: HubAccount) {}
+
+  send(conversation: HubConversation, line: string, options: SendOptions): void {
+    if (line === '' && conversation.kind !== 'stream') return;
+    const letter = this.prepare(conversation, line, options);
+    if (!letter) return;
+    if (this.account.state !== 'connecting') this.deliver(letter);
+    else if (this.waiting.length < MOST_WAITING) this.waiting.push(letter);
+    else this.fail(letter, `${MOST_WAITING} lines already wait for the connection.`);
+  }
+
+  /** Sends the lines that waited, or fails them if no connection came of it. */
+  release(): void {
+    for (const letter of this.waiting.splice(0)) this.deliver(letter);
+  }
+
+  private prepare(
+    conversation: HubConversation,
+    line: string,
+    { kind = 'text', secret, echo = true }: SendOptions,
+  ): Letter | undefined {
+    const { conversations, signals } = this.account.services;
+    const concealed = this.account.protocolInfo?.conceal?.(line, conversation.name);
+    const isPrivate = secret || concealed !== undefined;
+    if (isPrivate) conversations.concealInput();
+    const text = isPrivate
+      ? line
+      : signals.filter('message-sending', { conversation, text: line })?.text;
+    if (text === undefined) return undefined;
+
+    const letter = {
+      conversation,
+      // A filter may have brought a line break back in.
+      text: text.replace(/[\r\n]/g, ' '),
+      kind,
+      typed: conversations.entering !== undefined,
+      shown: secret ? undefined : (concealed ?? text),
+      messageId: undefined,
+    };
+    const isQuiet =
+      conversation.kind === 'stream' && !conversations.prefs.get('echo', this.account);
+    return echo && !isQuiet ? { ...letter, messageId: this.showCopy(letter) } : letter;
+  }
+
+  private showCopy({ conversation, shown, kind }: Letter): number | undefined {
+    if (shown === undefined) return undefined;
+    const isChat = conversation.kind !== 'stream';
+    const from = this.account.self ?? 'me';
+    const details = isChat ? { kind, from } : { kind: 'echo' as const };
+    return conversation.write(shown, { ...details, tags: ['own'] }).id;
+  }
+
+  private deliver(letter: Letter): void {
+    const { session, services, name } = this.account;
+    if (!session) return this.fail(letter, `${name} is not connected. Try /reconnect.`);
+
+    const { conversation, shown } = letter;
+    const onFailure = (error: unknown): void => this.fail(letter, services.errors.describe(error));
+    try {
+      const outcome = session.send(letter);
+      if (isPromise(outcome)) outcome.then(undefined, onFailure);
+    } catch (error) {
+      return onFailure(error);
+    }
+    this.lastSentAt = services.clock.monotonic();
+    if (shown !== undefined) services.signals.emit('message-sent', { conversation, text: shown });
+  }
+
+  private fail(letter: Letter, reason: string): void {
+    const id = letter.messageId ?? this.showCopy(letter);
+    if (id !== undefined) letter.conversation.amend(id, { addTags: ['failed'] });
+    letter.conversation.write(`Not sent: ${reason}`, { kind: 'error' });
+  }
+}

@@ -1,0 +1,156 @@
+import type {
+  Conversation,
+  Fields,
+  Hub,
+  Prefs,
+  Registration,
+  Request,
+  Size,
+} from '../../plugin-sdk/index.js';
+import type { HubConversation } from '../conversations/conversation.js';
+import { isPromise, type Owner } from '../kernel/owner.js';
+import type { Entered, Frontend, FrontendOptions } from './frontend.js';
+import type { FrontendList } from './frontend-list.js';
+
+export class AttachedFrontend implements Frontend {
+  focus: HubConversation;
+  private visible: readonly HubConversation[] = [];
+  private watched = new Set<HubConversation>();
+  private readonly askedRequests = new WeakSet<Request>();
+  /** Lines that wait for a command before them. */
+  private readonly queue: (() => void)[] = [];
+  /** Lets the next line run. It is set while a line is running. */
+  private endTurn: (() => void) | undefined;
+  private isDraining = false;
+  /** Lines that have started and not finished, such as a command that shows one dialog after another. */
+  private unfinished = 0;
+
+  constructor(
+    private readonly list: FrontendList,
+    private readonly owner: Owner,
+    readonly hub: Hub,
+    private readonly options: FrontendOptions,
+  ) {
+    this.focus = list.conversations.current;
+    this.updateWatched();
+    owner.own('focus', () => this.watch(new Set()));
+
+    // Before the frontend's own handlers, which may ask about the request or the focus.
+    const first = { priority: Infinity };
+    hub.signals.on('request-opened', ({ request }) => this.requestOpened(request), first);
+    hub.signals.on('conversation-closed', ({ conversation }) => this.leave(conversation), first);
+    hub.signals.on('conversation-shown', ({ conversation }) => this.setFocus(conversation), first);
+  }
+
+  setFocus(conversation: Conversation): void {
+    if (!conversation.isOpen || this.owner.ended) return;
+    this.list.conversations.current = conversation as HubConversation;
+    if (conversation === this.focus) return;
+    this.focus = conversation as HubConversation;
+    this.updateWatched();
+    this.owner.guard(() => this.options.onFocus?.(conversation));
+    this.list.signals.emit('conversation-focused', { conversation });
+  }
+
+  setVisible(conversations: readonly Conversation[]): void {
+    this.visible = conversations as HubConversation[];
+    this.updateWatched();
+  }
+
+  setSize(size: Size, conversation?: Conversation): void {
+    this.list.resize(size, conversation as HubConversation | undefined);
+  }
+
+  enter(line: string, conversation?: Conversation): Promise<Entered> {
+    return new Promise((resolve) => {
+      this.queue.push(() => resolve(this.run(line, conversation ?? this.focus)));
+      this.drain();
+    });
+  }
+
+  askedFor(request: Request): boolean {
+    return this.askedRequests.has(request);
+  }
+
+  hold(): Registration {
+    const hold = this.list.backPressure.hold();
+    return this.owner.own('hold', () => hold.dispose());
+  }
+
+  declarePrefs<F extends Fields>(path: string, fields: F): Prefs<F> {
+    return this.list.prefs.declare(this.owner, path, fields);
+  }
+
+  dispose(): void {
+    this.owner.dispose();
+  }
+
+  private drain(): void {
+    if (this.isDraining) return;
+    this.isDraining = true;
+    while (!this.endTurn && this.queue.length > 0) this.queue.shift()?.();
+    this.isDraining = false;
+  }
+
+  private async run(line: string, conversation: Conversation): Promise<Entered> {
+    const { conversations, signals, errors } = this.list;
+    const entering = { secret: conversation.inputHidden };
+    const endTurn = (): void => {
+      if (this.endTurn !== endTurn) return;
+      this.endTurn = undefined;
+      queueMicrotask(() => this.drain());
+    };
+    this.endTurn = endTurn;
+    this.unfinished++;
+    try {
+      if (this.list.isClosed) return { ok: false, ...entering };
+      conversations.current = this.focus;
+      signals.emit('input-entered', { conversation });
+      const outcome = conversations.whileEntering(entering, () =>
+        conversation.run(line, {
+          typed: true,
+          frontend: this.owner.identity.frontend,
+          show: (other) => this.setFocus(other),
+        }),
+      );
+      if (isPromise(outcome)) await outcome;
+      return { ok: true, ...entering };
+    } catch (error) {
+      const place = conversation.isOpen ? conversation : this.focus;
+      place.write(errors.describe(error), { kind: 'error' });
+      return { ok: false, secret: entering.secret || mayHoldSecret(line) };
+    } finally {
+      this.unfinished--;
+      endTurn();
+    }
+  }
+
+  private requestOpened(request: Request): void {
+    if (this.unfinished === 0) return;
+    const isOwnDialogOpen = this.hub.requests.pending().some((other) => this.askedFor(other));
+    if (this.endTurn || !isOwnDialogOpen) this.askedRequests.add(request);
+    this.endTurn?.();
+  }
+
+  private leave(closed: Conversation): void {
+    if (closed !== this.focus) return;
+    const world = closed.account?.conversation;
+    this.setFocus(world?.isOpen ? world : this.list.conversations.console);
+  }
+
+  private updateWatched(): void {
+    if (!this.owner.ended) this.watch(new Set([this.focus, ...this.visible]));
+  }
+
+  private watch(conversations: Set<HubConversation>): void {
+    for (const former of this.watched) former.watchers--;
+    this.watched = conversations;
+    for (const conversation of conversations) conversation.watchers++;
+    for (const conversation of conversations) conversation.markRead();
+  }
+}
+
+/** A command that failed never got to say whether it holds a secret. */
+function mayHoldSecret(line: string): boolean {
+  return /pass(word|phrase)?[= ]\S|:\/\/[^\s/]*:[^\s/]*@/i.test(line);
+}
