@@ -1,3 +1,5 @@
+export { inOrder } from './in-order.js';
+
 export type * from './aliases.js';
 export type * from './keys.js';
 export type * from './makers.js';

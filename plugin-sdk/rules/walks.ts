@@ -20,6 +20,6 @@ export interface Walks {
   stop(conversation: Conversation): number;
   /** The latest directions that were sent there, by walks or otherwise, oldest first. */
   trail(conversation: Conversation): string[];
-  /** Walks back along the last `count` steps of the trail, taking them off it. Defaults to the last walk. */
+  /** Walks back along the last `count` steps of the trail, taking them off it. Defaults to where the last walk began. */
   retrace(conversation: Conversation, count?: number, options?: WalkOptions): Promise<boolean>;
 }
