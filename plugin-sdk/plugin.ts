@@ -57,6 +57,8 @@ export interface ProtocolInfo<
 > extends PluginInfo<P> {
   /** The URL schemes that it opens, such as `irc` and `ircs`. */
   readonly schemes: readonly string[];
+  /** Its first scheme also opens an address with none: `/connect HOST PORT`. */
+  readonly opensBareAddress?: boolean;
   /** What an account needs. The account editor follows from this. */
   readonly options: Options;
   /** Whether the world's own conversation is a stream, as on a MUD (the default), or only notices. */
@@ -74,6 +76,8 @@ export interface ProtocolInfo<
   fromUrl?(url: URL): { options?: Partial<ValuesOf<Options>>; room?: string; name?: string };
   /** The key by which names are compared. `naming` is what `link.setNaming` was last given. */
   normalize?(name: string, naming: string | undefined): string;
+  /** A room's full name from what the user wrote, such as `#lobby` from `lobby`. */
+  roomName?(written: string, account: Account): string;
   /** If text for `recipient` holds a password, returns it with that masked, to show and log. */
   conceal?(text: string, recipient: string): string | undefined;
 }

@@ -11,6 +11,7 @@ const BUNDLED_PACKAGES = [
   'eventemitter3',
   'valibot',
   'fastest-levenshtein',
+  'get-east-asian-width',
 ];
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

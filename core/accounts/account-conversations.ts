@@ -55,9 +55,9 @@ export class AccountConversations {
   }
 
   join(name: string, password: string | undefined): HubConversation {
-    const { session, services } = this.account;
+    const { session, services, protocolInfo } = this.account;
     if (session && !session.rooms) throw new UserError(`${this.account.name} has no rooms.`);
-    const room = this.open('room', name);
+    const room = this.open('room', protocolInfo?.roomName?.(name, this.account) ?? name);
     services.worldList.add(this.account, 'room', room.name);
     if (password !== undefined) this.roomPasswords.set(room, password);
     if (!room.joined) this.askToJoin(room);
@@ -77,6 +77,7 @@ export class AccountConversations {
   private askToJoin(room: HubConversation): void {
     const password = this.roomPasswords.get(room);
     const { connection } = this.account.connector;
+    room.isJoining = connection?.session !== undefined;
     connection?.tell((session) => session.rooms?.join(room.name, password), room);
   }
 
@@ -84,7 +85,7 @@ export class AccountConversations {
     const { conversations, worldList } = this.account.services;
     const node = worldList.nodeOf(conversation);
     if (node?.kind === 'room') worldList.remove(node);
-    if (conversation.joined) {
+    if (conversation.joined || conversation.isJoining) {
       this.account.connector.connection?.tell((session) => session.rooms?.part(conversation.name));
     }
     conversation.resetConnectionState();

@@ -50,10 +50,13 @@ export class ChatReporter implements RoomReporter {
 
   message(text: TextLike, details?: MessageDetails): void {
     if (this.connection.owner.ended) return;
-    const { conversation } = this;
+    const { existing } = this;
+    const conversation = existing ?? this.conversation;
     conversation.preview(undefined);
     if (details?.from && conversation.typing.length > 0) this.typing(details.from, false);
     conversation.receive(text, this.mentions.mark(text, details));
+    // A chat that was opened only for a message that a filter then dropped.
+    if (!existing && conversation.messages.end === 0) conversation.close();
   }
 
   preview(text: TextLike | undefined): void {

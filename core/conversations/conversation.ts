@@ -42,6 +42,7 @@ export class HubConversation implements Conversation {
   name: string;
   isOpen = true;
   joined = false;
+  isJoining = false;
   inputHidden = false;
   unread = 0;
   mentions = 0;
@@ -160,7 +161,7 @@ export class HubConversation implements Conversation {
   /** Drops what was only true while connected. */
   resetConnectionState(): void {
     this.showPrompt(undefined, undefined);
-    this.inputHidden = false;
+    this.inputHidden = this.isJoining = false;
     this.typing = [];
     this.members.clear();
     this.announce('conversation-changed');

@@ -19,7 +19,7 @@ const fields = v.record(
       { type: v.picklist(FIELD_TYPES, 'must come from a pref builder'), label: text },
       'must come from a pref builder, such as pref.string({ label })',
     ),
-    v.check(hasSoundDefault, 'has a default that it would itself refuse'),
+    v.check((field) => hasSoundDefault(field), 'has a default that it would itself refuse'),
   ),
   'must be an object of prefs',
 );

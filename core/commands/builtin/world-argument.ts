@@ -1,0 +1,26 @@
+import {
+  type Account,
+  arg,
+  type Conversation,
+  type Hub,
+  type Parameter,
+  UserError,
+} from '../../../plugin-sdk/index.js';
+import { didYouMean } from '../../kernel/suggest.js';
+
+export function worldNames(hub: Hub): string[] {
+  return hub.accounts.list().map(({ name }) => name);
+}
+
+export function worldArgument(hub: Hub, help: string): Parameter<string | undefined> {
+  return arg.word({ optional: true, help, complete: () => worldNames(hub) });
+}
+
+/** The world of that name, or with no name, the one that the command was given in. */
+export function findWorld(hub: Hub, name: string | undefined, conversation: Conversation): Account {
+  const account = name === undefined ? conversation.account : hub.accounts.find(name);
+  if (account) return account;
+  if (name === undefined) throw new UserError('This is no world. Name one; /world lists them.');
+  const hint = didYouMean(name, worldNames(hub)) || ' /world lists them.';
+  throw new UserError(`There is no world named ${name}.${hint}`);
+}
