@@ -24,13 +24,13 @@ export interface Wire {
   readonly remoteAddress: string;
   readonly localAddress: string;
   read(handler: (chunk: Buffer) => Outcome): void;
-  /** Reads lines that end in LF or CRLF, as `decodeText` does. A line is cut at 1 MiB. */
-  readLines(handler: (line: string) => Outcome): void;
+  /** Reads lines that end in LF or CRLF, with `decodeText` by default. A line is cut at 1 MiB. */
+  readLines(handler: (line: string) => Outcome, decode?: (line: Buffer) => string): void;
   /** Strings go as UTF-8. A peer that leaves 16 MiB unread is dropped. */
   write(data: string | Uint8Array): void;
   /** Resolves when what was written has left, or the wire has closed. */
   drained(): Promise<void>;
-  /** Turns to TLS on the open connection. */
+  /** Turns to TLS on a dialled connection. It fails if anything that was received is still unread. */
   startTls(options?: TlsOptions): Promise<void>;
   /** Calls back once, after the last data was handled. A clean close gives no error. */
   onClose(handler: (error?: Error) => void): void;

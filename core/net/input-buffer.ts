@@ -1,5 +1,3 @@
-import { decodeText } from '../../plugin-sdk/index.js';
-
 export const LONGEST_LINE = 1024 * 1024;
 
 const LF = 0x0a;
@@ -32,18 +30,18 @@ export class InputBuffer {
   }
 
   /** The next line without its end. With `atEnd`, an unfinished one counts too. */
-  takeLine(atEnd = false): string | undefined {
+  takeLine(atEnd = false): Buffer | undefined {
     const end = this.chunk.indexOf(LF, this.offset);
     if (end === -1) {
       this.hold(this.chunk.subarray(this.offset));
       this.refill(NOTHING);
-      return atEnd && this.heldLength > 0 ? decodeLine(this.releaseHeld()) : undefined;
+      return atEnd && this.heldLength > 0 ? withoutCr(this.releaseHeld()) : undefined;
     }
     const tail = this.chunk.subarray(this.offset, end);
     this.offset = end + 1;
-    if (this.heldLength === 0) return decodeLine(tail.subarray(0, LONGEST_LINE));
+    if (this.heldLength === 0) return withoutCr(tail.subarray(0, LONGEST_LINE));
     this.hold(tail);
-    return decodeLine(this.releaseHeld());
+    return withoutCr(this.releaseHeld());
   }
 
   /** The excess of a long line is dropped: as a line of its own, it could pass for a command. */
@@ -63,6 +61,6 @@ export class InputBuffer {
   }
 }
 
-function decodeLine(bytes: Buffer): string {
-  return decodeText(bytes[bytes.length - 1] === CR ? bytes.subarray(0, -1) : bytes);
+function withoutCr(bytes: Buffer): Buffer {
+  return bytes[bytes.length - 1] === CR ? bytes.subarray(0, -1) : bytes;
 }

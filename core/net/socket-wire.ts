@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import {
   ConnectionError,
+  decodeText,
   messageOf,
   type Outcome,
   type Registration,
@@ -18,6 +19,8 @@ export const MOST_UNSENT = 16 * 1024 * 1024;
 /** How long a closed wire's last writes get to leave. Real time: it is the system that we wait for. */
 const LINGER = 2000;
 
+const STARVED = Symbol('nothing to hand on');
+
 export interface WireContext {
   readonly owner: Owner;
   readonly pressure: BackPressure;
@@ -27,9 +30,10 @@ export interface WireContext {
   encrypt(socket: Socket, options: TlsOptions): Promise<Socket>;
 }
 
-type Reader =
-  | { readonly unit: 'bytes'; readonly handle: (chunk: Buffer) => Outcome }
-  | { readonly unit: 'lines'; readonly handle: (line: string) => Outcome };
+interface Reader {
+  readonly unit: 'bytes' | 'lines';
+  handle(bytes: Buffer): Outcome;
+}
 
 /**
  * Pulls from its socket only when it can hand on, so a slow reader slows the sender through TCP.
@@ -70,8 +74,11 @@ export class SocketWire implements Wire {
     queueMicrotask(this.pump);
   }
 
-  readLines(handle: (line: string) => Outcome): void {
-    this.reader = { unit: 'lines', handle };
+  readLines(
+    handle: (line: string) => Outcome,
+    decode: (line: Buffer) => string = decodeText,
+  ): void {
+    this.reader = { unit: 'lines', handle: (line) => handle(decode(line)) };
     queueMicrotask(this.pump);
   }
 
@@ -174,12 +181,8 @@ export class SocketWire implements Wire {
   private handleNext(isOver: boolean): Outcome | typeof STARVED {
     const { reader, input } = this;
     if (!reader) return STARVED;
-    if (reader.unit === 'bytes') {
-      const bytes = input.takeBytes();
-      return bytes ? reader.handle(bytes) : STARVED;
-    }
-    const line = input.takeLine(isOver);
-    return line === undefined ? STARVED : reader.handle(line);
+    const bytes = reader.unit === 'bytes' ? input.takeBytes() : input.takeLine(isOver);
+    return bytes ? reader.handle(bytes) : STARVED;
   }
 
   private socketFailure(): Error | undefined {
@@ -201,8 +204,6 @@ export class SocketWire implements Wire {
     });
   }
 }
-
-const STARVED = Symbol('nothing to hand on');
 
 function nextTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
