@@ -13,7 +13,7 @@ async function run(invocation: Invocation): Promise<number> {
   }
   const subcommand = SUBCOMMANDS.find(({ name }) => name === invocation.subcommand);
   const action = await (subcommand?.load() ?? import('./play.js'));
-  return action.run(invocation);
+  return action.run(invocation, SUBCOMMANDS);
 }
 
 function explain(error: unknown): number {

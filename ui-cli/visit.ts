@@ -1,4 +1,5 @@
 import type { Frontend, RunningHub } from '../core/index.js';
+import { UserError } from '../plugin-sdk/index.js';
 import type { Invocation } from './arguments.js';
 import { ConnectionWatch } from './connection-watch.js';
 import { deferred } from './deferred.js';
@@ -6,7 +7,12 @@ import type { Ending } from './endings.js';
 import { EXIT } from './exit-status.js';
 import type { Opening, Terminal, UserInterface } from './terminal.js';
 
-export type Plan = Pick<Invocation, 'mode' | 'lines'>;
+/** What the command line asks of a visit. */
+export type Plan = Pick<Invocation, 'lines'> & Partial<Pick<Invocation, 'mode'>>;
+
+const FIRST_RUN_HINT =
+  'You have no worlds yet. Connect with /connect telnet://HOST:PORT, ' +
+  'or practise first with /tutorial. /help lists the commands.';
 
 /**
  * One terminal's stay on a hub: opens a frontend, runs the command line, and waits for a reason to
@@ -20,13 +26,18 @@ export async function visit(
 ): Promise<Ending> {
   const started = deferred();
   const left = deferred();
-  terminal.output.on('error', left.resolve);
+  // The reader has gone, as `head` does. That is no failure.
+  terminal.output.on('error', () => left.resolve());
   const ui = await openInterface(hub, terminal, plan, {
     started: started.promise,
     leave: left.resolve,
   });
   const connections = new ConnectionWatch(ui.frontend.hub);
   let lineFailed = false;
+  addDetachCommand(ui.frontend, terminal, left.resolve);
+  if (plan.mode !== 'json' && plan.lines.length === 0 && hub.accounts.list().length === 0) {
+    hub.conversations.console.write(FIRST_RUN_HINT);
+  }
 
   const runCommandLine = async (): Promise<void> => {
     if (!terminal.isAttached) hub.autoConnect();
@@ -62,12 +73,26 @@ export async function enterInOrder(
   }
 }
 
+function addDetachCommand({ hub }: Frontend, terminal: Terminal, leave: () => void): void {
+  hub.commands.add({
+    name: 'detach',
+    summary: 'Leaves the hub running without this terminal.',
+    run() {
+      if (terminal.isAttached) return leave();
+      throw new UserError(
+        'This hub ends with its terminal. For one that stays, /quit, then run ' +
+          'mudlark serve and mudlark attach.',
+      );
+    },
+  });
+}
+
 async function openInterface(
   hub: RunningHub,
   terminal: Terminal,
-  _plan: Plan,
+  { mode }: Plan,
   opening: Opening,
 ): Promise<UserInterface> {
-  const { openPlain } = await import('./plain/index.js');
-  return openPlain(hub, terminal, opening);
+  if (mode === 'json') return (await import('./json/index.js')).openJson(hub, terminal, opening);
+  return (await import('./plain/index.js')).openPlain(hub, terminal, opening);
 }

@@ -8,6 +8,7 @@ import type { Terminal } from '../terminal.js';
  */
 export function cancelUnanswerable(frontend: Frontend, terminal: Terminal): void {
   const { hub } = frontend;
+  if (hub.signal.aborted) return;
   const cancel = (request: Request): void => {
     if (terminal.isAttached && !frontend.askedFor(request)) return;
     hub.notify.warning(`The input has ended, so "${request.title}" got no answer.`);

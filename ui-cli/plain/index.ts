@@ -5,6 +5,7 @@ import type { Opening, Terminal, UserInterface } from '../terminal.js';
 import { Dialogue } from './dialogue.js';
 import type { LineSource } from './line-source.js';
 import { Printer } from './printer.js';
+import { addReviewCommands } from './review-commands.js';
 import { Transcript } from './transcript.js';
 import { hint, nameOf } from './wording.js';
 
@@ -30,6 +31,7 @@ export async function openPlain(
   const pace = new Pace(frontend, opening.started);
   const dialogue = new Dialogue(frontend, printer, pace, transcript, source);
 
+  addReviewCommands(frontend, transcript, printer);
   frontend.setSize(terminal.size);
   const resizing = terminal.onResize(() => frontend.setSize(terminal.size));
   for (const conversation of new Set([hub.conversations.console, frontend.focus])) {
@@ -41,7 +43,7 @@ export async function openPlain(
   return {
     frontend,
     inputEnded: source.read(dialogue).then(() => {
-      if (!frontend.hub.signal.aborted) cancelUnanswerable(frontend, terminal);
+      cancelUnanswerable(frontend, terminal);
       return pace.finished();
     }),
     dispose() {

@@ -1,9 +1,7 @@
 import type { Frontend } from '../../core/index.js';
-import { styled, type TextLike } from '../../plugin-sdk/index.js';
-import { toAnsi } from '../../plugin-sdk/index.js';
+import { styled, toAnsi, type TextLike } from '../../plugin-sdk/index.js';
 import { colorDepthOf } from '../color-depth.js';
 import { BatchedOutput } from '../lines/batched-output.js';
-import { printable } from '../standard-streams.js';
 import type { Terminal } from '../terminal.js';
 import { DraftView, NO_DRAFT, type ShownDraft } from './draft-view.js';
 
@@ -20,7 +18,10 @@ export class Printer {
   private readonly output: BatchedOutput;
   private readonly ansi: Parameters<typeof toAnsi>[1];
 
-  constructor(terminal: Terminal, frontend: Frontend) {
+  constructor(
+    private readonly terminal: Terminal,
+    frontend: Frontend,
+  ) {
     this.view = new DraftView(terminal);
     this.output = new BatchedOutput(terminal, frontend, () => this.paintDraft());
     this.ansi = { depth: colorDepthOf(terminal), links: false };
@@ -54,7 +55,7 @@ export class Printer {
   }
 
   ringBell(): void {
-    this.output.write('\x07');
+    if (this.terminal.outputIsTty) this.output.write('\x07');
   }
 
   showDraft(draft: ShownDraft): void {
@@ -68,11 +69,6 @@ export class Printer {
     this.paintDraft();
     this.output.write('\n');
     this.draft = NO_DRAFT;
-    this.lineWasEnded();
-  }
-
-  /** The terminal has ended the line itself, as it echoed the user's Enter. */
-  lineWasEnded(): void {
     this.view.forget();
     this.openLine = '';
   }
@@ -91,8 +87,7 @@ export class Printer {
   private print(text: TextLike, end: string): void {
     this.revision++;
     const erase = this.view.update(this.openLine, NO_DRAFT);
-    const body = typeof text === 'string' ? printable(text) : toAnsi(text, this.ansi);
-    this.output.write(erase + body + end);
+    this.output.write(erase + toAnsi(text, this.ansi) + end);
   }
 
   private paintDraft(): void {

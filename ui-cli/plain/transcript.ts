@@ -2,12 +2,13 @@ import type { Frontend } from '../../core/index.js';
 import {
   joinText,
   sliceText,
+  type Alert,
   type Conversation,
   type Message,
   type StyledText,
 } from '../../plugin-sdk/index.js';
 import type { Printer } from './printer.js';
-import { hasNote, labelled, wordMessage } from './wording.js';
+import { hasNote, labelled, wordAlert, wordMessage } from './wording.js';
 
 /** Too short to notice, and long enough that a line cut between two packets is printed whole. */
 const UNFINISHED_LINE_DELAY_MS = 20;
@@ -27,6 +28,7 @@ export class Transcript {
   private preview: Preview | undefined;
   private previewTimer: NodeJS.Timeout | undefined;
   private promptRevision: number | undefined;
+  private latest: Message | undefined;
   private readonly typedLines: string[] = [];
 
   constructor(
@@ -41,6 +43,7 @@ export class Transcript {
     hub.signals.on('prompt-changed', ({ conversation }) => {
       if (conversation === frontend.focus) this.previewSoon();
     });
+    hub.signals.on('alerted', (alert) => this.alert(alert));
     hub.onEnd(() => clearTimeout(this.previewTimer));
   }
 
@@ -49,9 +52,11 @@ export class Transcript {
     if (this.typedLines.push(line) > MOST_AWAITED_ECHOES) this.typedLines.shift();
   }
 
-  /** Prints messages from before this frontend opened. */
+  /** Prints the latest messages, drawings included, whether or not they have been printed before. */
   replay(conversation: Conversation, count: number): void {
-    for (const message of conversation.messages.recent(count)) this.add(conversation, message);
+    for (const message of conversation.messages.recent(count)) {
+      this.printer.line(this.word(conversation, message));
+    }
   }
 
   previewSoon(): void {
@@ -62,9 +67,11 @@ export class Transcript {
   }
 
   private add(conversation: Conversation, message: Message): void {
-    if (message.tags.includes('drawn') || this.wasTyped(message)) return;
     const { printer } = this;
     const isFocus = conversation === this.frontend.focus;
+    const isCopy = !isFocus && conversation.kind === 'panel' && message.text === this.latest?.text;
+    if (isCopy || message.tags.includes('drawn') || this.wasTyped(message)) return;
+    if (conversation.kind !== 'panel') this.latest = message;
     const text = this.word(conversation, message);
     if (message.kind === 'echo' && isFocus) {
       this.addEcho(text);
@@ -77,6 +84,13 @@ export class Transcript {
     } else {
       printer.line(text);
     }
+  }
+
+  /** An alert about the line that was just printed needs only its bell. */
+  private alert(alert: Alert): void {
+    const isAboutLatest = this.latest?.text && alert.text.includes(this.latest.text);
+    if (!isAboutLatest) this.printer.line(wordAlert(alert));
+    if (alert.bell) this.printer.ringBell();
   }
 
   /** A command follows its prompt, as if it had been typed there. */

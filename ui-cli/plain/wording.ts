@@ -2,13 +2,13 @@
 import {
   joinText,
   styled,
+  type Alert,
   type Conversation,
   type IndicatorState,
   type Message,
   type StyledText,
   type TextLike,
 } from '../../plugin-sdk/index.js';
-import { printable } from '../standard-streams.js';
 
 const RED = 1;
 const YELLOW = 3;
@@ -33,15 +33,19 @@ export function labelled(conversation: Conversation, text: TextLike): StyledText
 /** As `/go` takes it. */
 export function nameOf({ account, title, id }: Conversation): string {
   const isWorld = !account || account.conversation.id === id;
-  return printable(isWorld ? title : `${account.name}/${title}`);
+  return isWorld ? title : `${account.name}/${title}`;
 }
 
 export function hint(text: string): StyledText {
-  return styled(printable(text), { fg: CYAN });
+  return styled(text, { fg: CYAN });
 }
 
 export function problem(text: string): StyledText {
-  return styled(printable(text), { fg: RED });
+  return styled(text, { fg: RED });
+}
+
+export function wordAlert({ title, text }: Alert): StyledText {
+  return styled(['Alert', title, text].filter(Boolean).join(': '), { fg: YELLOW });
 }
 
 export function wordIndicator({ label, text, value, max }: IndicatorState): StyledText {
@@ -54,7 +58,7 @@ export function wordIndicator({ label, text, value, max }: IndicatorState): Styl
 }
 
 function bodyOf(message: Message): StyledText {
-  const from = message.from && printable(message.from);
+  const { from } = message;
   switch (message.kind) {
     case 'text':
     case 'prompt':

@@ -3,9 +3,43 @@ import type { Invocation, Syntax } from '../arguments.js';
 export interface Subcommand extends Syntax {
   readonly name: string;
   readonly summary: string;
-  /** Its code, which only its own runs load. `run` gives the exit status. */
-  load(): Promise<{ run(invocation: Invocation): Promise<number> }>;
+  /** Its code, which only its own runs load. */
+  load(): Promise<Action>;
+}
+
+interface Action {
+  /** Gives the exit status. */
+  run(invocation: Invocation, subcommands: readonly Subcommand[]): number | Promise<number>;
 }
 
 /** A subcommand is a row here and a file beside this one. Parsing, help and completion follow. */
-export const SUBCOMMANDS: readonly Subcommand[] = [];
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  {
+    name: 'serve',
+    summary: 'Start the hub in the background',
+    operands: 'targets',
+    options: ['home', 'script', 'execute', 'safe', 'foreground'],
+    load: () => import('./serve.js'),
+  },
+  {
+    name: 'attach',
+    summary: 'Open this terminal on the running hub',
+    operands: 'targets',
+    options: ['plain', 'json', 'home', 'script', 'execute'],
+    load: () => import('./attach.js'),
+  },
+  {
+    name: 'stop',
+    summary: 'End the running hub',
+    operands: [],
+    options: ['home'],
+    load: () => import('./stop.js'),
+  },
+  {
+    name: 'completion',
+    summary: 'Print a completion script for the shell',
+    operands: [['bash', 'zsh', 'fish']],
+    options: [],
+    load: () => import('./completion.js'),
+  },
+];
