@@ -86,8 +86,12 @@ export class Bookmarks {
     // A room that the user has left is not joined again at each reconnect.
     const isNewToJoin = bookmark.autoJoin && !this.known.get(bookmark.room)?.autoJoin;
     this.known.set(bookmark.room, bookmark);
-    hub.worldList.add(account, 'room', bookmark.room);
+    const isListed = hub.worldList
+      .nodes(account)
+      .some(({ kind, name }) => kind === 'room' && bareOf(name) === bookmark.room);
     if (isNewToJoin) account.join(bookmark.room, bookmark.password);
+    else if (!isListed)
+      hub.worldList.add(account, 'room', bookmark.room).setSetting('autoJoin', false);
   }
 
   private async fetch(): Promise<Bookmark[]> {

@@ -1,5 +1,4 @@
 import { type Element, xml } from '@xmpp/client';
-import type { Conversation } from 'mudlark/plugin-sdk';
 import { bareOf, canonical, domainOf, localOf, requireAddress } from './address.js';
 import { Archive } from './archive.js';
 import type { Contacts } from './contacts.js';
@@ -51,7 +50,9 @@ export class DirectChats {
     if (!this.context.outbox.wrote(stanza)) return;
     this.context.outbox.mark(id, from, 'failed');
     const notice = `A message to ${from} was not delivered (${stanzaFault(stanza).description}).`;
-    this.openChat(this.chatNameOf(from, stanza))?.write(notice, { kind: 'error' });
+    this.context.link
+      .direct(this.chatNameOf(from, stanza))
+      .conversation.write(notice, { kind: 'error' });
   }
 
   private deliver(arrival: Arrival): void {
@@ -66,7 +67,7 @@ export class DirectChats {
     if (receipt) outbox.mark(receipt, from, 'delivered');
 
     const name = this.chatNameOf(own ? to : from, stanza);
-    if (!own && !arrival.replayed && this.openChat(name)) {
+    if (!own && !arrival.replayed) {
       link.direct(name).typing(name, isComposing(stanza) && arrival.time === undefined);
     }
     if (!bodyOf(stanza)) return;
@@ -92,12 +93,5 @@ export class DirectChats {
 
   private isOccupant(address: string): boolean {
     return this.context.memory.rooms.has(bareOf(address));
-  }
-
-  private openChat(name: string): Conversation | undefined {
-    const { hub, account } = this.context.link;
-    return hub.conversations
-      .list(account)
-      .find((chat) => chat.kind === 'direct' && canonical(chat.name) === name);
   }
 }

@@ -23,6 +23,11 @@ export class RoomList implements Rooms {
     for (const state of context.memory.rooms.values()) {
       if (state.joined && open.has(state.address)) this.open(state);
     }
+    // The hub itself leaves only rooms that the user is in already.
+    hub.signals.on('conversation-closed', ({ conversation }) => {
+      if (conversation.account === account && conversation.kind === 'room')
+        this.part(conversation.name);
+    });
   }
 
   find(address: string): Room | undefined {
@@ -49,7 +54,10 @@ export class RoomList implements Rooms {
         `"${name}" is not a room's address. Write it in full, such as ${example}.`,
       );
     }
-    await (this.find(name) ?? this.open(this.stateOf(bareOf(name), password))).enter();
+    const room = this.find(name) ?? this.open(this.stateOf(bareOf(name), password));
+    await room.enter().catch((error: unknown) => {
+      if (!room.wasLeft && !this.context.link.signal.aborted) throw error;
+    });
   }
 
   part(name: string, reason?: string): void {
@@ -134,7 +142,7 @@ export class RoomList implements Rooms {
     const state: RoomState = {
       address,
       nick: earlier?.nick ?? bookmark?.nick ?? nick,
-      password: earlier?.password ?? password ?? bookmark?.password,
+      password: password ?? earlier?.password ?? bookmark?.password,
       joined: false,
       hasArchive: false,
       subject: undefined,

@@ -25,6 +25,8 @@ export interface RoomState {
 /** One stay in a room (XEP-0045), within one connection. */
 export class Room {
   readonly archive: Archive;
+  /** The user chose to go. */
+  wasLeft = false;
   private readonly reporter: RoomReporter;
   private readonly joining: Joining;
   private readonly wanted = new AbortController();
@@ -56,6 +58,7 @@ export class Room {
   }
 
   leave(reason?: string): void {
+    this.wasLeft = true;
     const to = `${this.state.address}/${this.state.nick}`;
     this.context.stream.send(
       xml('presence', { to, type: 'unavailable' }, reason && xml('status', {}, reason)),
