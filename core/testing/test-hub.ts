@@ -2,7 +2,9 @@ import type { Conversation, Message, PluginInfo, Request } from '../../plugin-sd
 import { assembleHub } from '../create-hub.js';
 import type { Entered, Frontend } from '../frontends/frontend.js';
 import { Clock } from '../kernel/clock.js';
+import { Owner } from '../kernel/owner.js';
 import type { RunningHub } from '../running-hub.js';
+import { findLeaks } from './leak-check.js';
 import { ManualClock } from './manual-clock.js';
 import { type ScriptedServer, startScriptedServer } from './scripted-server.js';
 import { type TestWorld, TestWorlds } from './test-world.js';
@@ -38,6 +40,8 @@ export interface TestHub {
   world(name?: string): Promise<TestWorld>;
   /** Starts a scripted server, which closes with the hub. */
   server(): Promise<ScriptedServer>;
+  /** Toggles a plugin, and lists what it leaves behind: timers, sockets, listeners and the like. */
+  findLeaks(pluginId: string, toggles?: number): Promise<string[]>;
   close(): Promise<void>;
 }
 
@@ -45,7 +49,7 @@ export async function createTestHub(options: TestHubOptions = {}): Promise<TestH
   const { home, plugins = [], enable = [] } = options;
   const clock = options.realTime ? new Clock() : new ManualClock();
   const worlds = new TestWorlds();
-  const { hub } = await assembleHub(
+  const { hub, services } = await assembleHub(
     { home, ephemeral: home === undefined, plugins: [worlds.protocol, ...plugins] },
     clock,
   );
@@ -108,6 +112,7 @@ export async function createTestHub(options: TestHubOptions = {}): Promise<TestH
       servers.push(server);
       return server;
     },
+    findLeaks: (id, toggles = 10) => findLeaks(hub, services.resolve(Owner), id, toggles),
     async close() {
       await hub.close();
       await Promise.all(servers.map((server) => server.close()));

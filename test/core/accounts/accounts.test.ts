@@ -1,0 +1,102 @@
+import { expect, test } from 'vitest';
+import { lineProtocol, scratchFolder, startHub } from '../../support/hub.js';
+
+const offline = (more = {}) => lineProtocol({ connect: () => ({ send() {} }), ...more });
+
+test('accounts are added, edited, disabled and kept', async () => {
+  const home = scratchFolder();
+  const t = await startHub({ home, plugins: [offline()] });
+  await t.enter('/account add lines name=moor host=moor.test');
+  await t.enter('/account add lines://fen.test:9?loud=on autoConnect=on');
+  await t.enter('/account edit moor port=4000 "name=Old Moor" autoConnect=on');
+  await t.enter('/account disable "old moor"');
+  await t.close();
+
+  const { hub } = await startHub({ home, plugins: [offline()] });
+  hub.autoConnect();
+  expect(hub.accounts.find('old moor')).toMatchObject({
+    state: 'disconnected',
+    enabled: false,
+    options: { host: 'moor.test', port: 4000, loud: false },
+  });
+  expect(hub.accounts.find('fen.test')).toMatchObject({
+    state: 'connecting',
+    options: { port: 9, loud: true },
+  });
+});
+
+test.each([
+  ['/account add lines port=0', 'Port must be at least 1.'],
+  ['/account add lines hots=x', 'Did you mean host?'],
+  ['/account add pigeon', 'No protocol pigeon is enabled.'],
+  ['/connect pigeon://x', 'No enabled plugin opens pigeon: addresses.'],
+  ['/connect lines://x:99999', 'a port up to 65535'],
+  ['/connect nowhere', 'There is no world named nowhere.'],
+])('%s is refused', async (line, problem) => {
+  const t = await startHub({ plugins: [offline()] });
+  await t.enter(line);
+  expect(t.shown().at(-1)).toContain(problem);
+  expect(t.hub.accounts.list()).toEqual([]);
+});
+
+test('a URL finds its world again, and its query adjusts it', async () => {
+  const t = await startHub({ plugins: [offline()] });
+  for (const url of ['lines://moor.test', 'lines://moor.test:7?loud=on', 'lines://moor.test:8']) {
+    await t.enter(`/connect ${url}`);
+  }
+  const worlds = t.hub.accounts.list().map(({ name, options }) => [name, options.loud]);
+  expect(worlds).toEqual([
+    ['moor.test', true],
+    ['moor.test-8', false],
+  ]);
+});
+
+test('a password in a URL reaches the protocol and nothing else', async () => {
+  let link;
+  const t = await startHub({
+    plugins: [offline({ connect: (given) => ((link = given), { send() {} }) })],
+  });
+  expect(await t.enter('/connect lines://me:s3%20cret@moor.test')).toEqual({
+    ok: true,
+    secret: true,
+  });
+  expect(await link.secret('password')).toBe('s3 cret');
+  expect(link.account.options.password).toBe('');
+  expect(await t.enter('/conect lines://me:s3cret@moor.test')).toEqual({ ok: false, secret: true });
+});
+
+test('the editor is a form made from the options, and connects the new world', async () => {
+  const t = await startHub({ plugins: [offline()] });
+  const entered = t.enter('/account add');
+  await t.answer('lines');
+  await expect(t.answer({})).rejects.toThrow('Host is needed.');
+  await t.answer({ host: 'moor.test', port: 23 });
+  await entered;
+  expect(t.frontend.focus.account).toMatchObject({ name: 'moor.test', state: 'connected' });
+});
+
+test('removing asks first, and takes the conversations along', async () => {
+  const t = await startHub();
+  const { link } = await t.world();
+  link.direct('bob').message('hi');
+  for (const isSure of [false, true]) {
+    expect(t.hub.accounts.list()).toHaveLength(1);
+    const entered = t.enter('/account remove world');
+    await t.answer(isSure);
+    await entered;
+  }
+  expect(t.hub.conversations.list()).toEqual([t.frontend.focus]);
+  expect(t.hub.worldList.nodes()).toEqual([]);
+});
+
+test('names follow the naming that the server announces', async () => {
+  const normalize = (name, naming) => (naming === 'loose' ? name.replace('[', '{') : name);
+  let link;
+  const t = await startHub({
+    plugins: [offline({ normalize, connect: (given) => ((link = given), { send() {} }) })],
+  });
+  await t.enter('/connect lines://moor.test');
+  const chat = link.account.direct('bob[');
+  link.setNaming('loose');
+  expect(link.account.direct('bob{')).toBe(chat);
+});
