@@ -38,6 +38,7 @@ export class SecretStore {
   private readonly memory = new Map<string, string>();
   /** The latest unfinished `set` of each key. One that waits for a dialog may be overtaken. */
   private readonly latest = new Map<string, symbol>();
+  private readonly unfinished = new Set<Promise<unknown>>();
   private writing: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -83,12 +84,15 @@ export class SecretStore {
     const ticket = Symbol(key);
     this.latest.set(key, ticket);
     const isLatest = (): boolean => this.latest.get(key) === ticket;
+    const saving = this.save(key, value, isLatest);
+    this.unfinished.add(saving);
     try {
-      const saved = await this.save(key, value, isLatest);
+      const saved = await saving;
       if (saved && isLatest() && this.memory.get(key) === value) this.memory.delete(key);
     } catch (error) {
       this.notify.warning(`${messageOf(error)} ${this.notSaved(key)}`);
     } finally {
+      this.unfinished.delete(saving);
       if (isLatest()) this.latest.delete(key);
     }
   }
@@ -107,6 +111,12 @@ export class SecretStore {
     const unsaved = [...this.memory.keys(), ...this.latest.keys()];
     const saved = this.backends.flatMap((backend) => backend.keys(prefix));
     return this.remove([...unsaved.filter((key) => key.startsWith(prefix)), ...saved]);
+  }
+
+  /** Finishes the saves that no longer wait for the user, and gives up the others. */
+  async close(): Promise<void> {
+    this.vault.stopAsking();
+    await Promise.allSettled([...this.unfinished, this.writing]);
   }
 
   /** A world may have several secrets, and a command that cannot tell which is meant gives one. */

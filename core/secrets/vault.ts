@@ -19,19 +19,21 @@ const TRIES = 3;
 export class Vault implements SecretBackend {
   private readonly settings: Store;
   private readonly entries: Store;
+  private readonly asking: Owner;
   private readonly requests: Requests;
   private cipher: Cipher | undefined;
   /** The dialog that is open, which everybody who needs the vault waits for. */
   private opening: Promise<boolean> | undefined;
 
   constructor(
-    @inject(Owner) private readonly core: Owner,
+    @inject(Owner) core: Owner,
     @inject(KeyValue) keyValue: KeyValue,
     @inject(RequestQueue) requests: RequestQueue,
   ) {
     this.settings = keyValue.view(core, 'core/vault');
     this.entries = keyValue.view(core, 'core/vault/entries');
-    this.requests = requests.view(core);
+    this.asking = core.child();
+    this.requests = requests.view(this.asking);
   }
 
   get state(): 'absent' | 'locked' | 'unlocked' {
@@ -76,6 +78,11 @@ export class Vault implements SecretBackend {
     this.cipher = undefined;
   }
 
+  /** Withdraws its dialogs, and opens no more. */
+  stopAsking(): void {
+    this.asking.dispose();
+  }
+
   async changePassphrase(): Promise<boolean> {
     if (this.state === 'absent') return this.prepare();
     return (await this.prepare()) && this.choosePassphrase();
@@ -91,7 +98,8 @@ export class Vault implements SecretBackend {
 
   private async unlock(header: Header): Promise<boolean> {
     let description = 'Your saved passwords are encrypted under it.';
-    for (let tries = 0; tries < TRIES && !this.core.ended; tries++) {
+    for (let tries = 0; tries < TRIES; tries++) {
+      if (this.asking.ended) return false;
       const title = 'Vault passphrase';
       const passphrase = await this.requests.input({ title, description, masked: true });
       if (!passphrase) return false;
@@ -130,7 +138,7 @@ export class Vault implements SecretBackend {
     let description =
       'Passwords are saved in a vault, encrypted under a passphrase that you give once in each ' +
       'run. Leave it empty to cancel.';
-    while (!this.core.ended) {
+    while (!this.asking.ended) {
       const answer = await this.requests.fields({
         title: 'Choose a passphrase for the vault',
         description,
