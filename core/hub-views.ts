@@ -1,3 +1,4 @@
+import version from 'virtual:version';
 import type { Hub } from '../plugin-sdk/index.js';
 import { AccountList } from './accounts/account-list.js';
 import { CommandRegistry } from './commands/command-registry.js';
@@ -45,6 +46,7 @@ export class HubViews {
     const requests = this.requests.view(owner);
     return {
       ...this.rules.view(owner),
+      version,
       home: this.environment.home,
       signal: owner.signal,
       accounts: this.accounts.view(owner),

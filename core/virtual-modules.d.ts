@@ -11,3 +11,8 @@ declare module 'virtual:manual' {
   const pages: Readonly<Record<string, string>>;
   export default pages;
 }
+
+declare module 'virtual:version' {
+  const version: string;
+  export default version;
+}

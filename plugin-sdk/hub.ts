@@ -20,6 +20,8 @@ import type { WorldList } from './world-list.js';
  * it. Registering after that is an error.
  */
 export interface Hub<P extends Fields = Fields> extends RuleMakers {
+  /** Mudlark's own version, for protocols that announce their client. */
+  readonly version: string;
   /** The folder that holds the user's data. */
   readonly home: string;
   /** Aborts when the plugin is unloaded. */

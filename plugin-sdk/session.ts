@@ -17,6 +17,8 @@ export interface Outgoing {
 export interface Session {
   /** Throwing or rejecting marks the message as failed. */
   send(message: Outgoing): Outcome;
+  /** The user has typed a line, and its local copy is about to be shown: the time to end a prompt. */
+  beforeTypedLine?(): void;
   /** Says goodbye, within two seconds. The hub closes the link's wires afterwards. */
   close?(reason?: string): Outcome;
   /** The world's pane has settled on a new size. */

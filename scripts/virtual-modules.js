@@ -27,7 +27,13 @@ function manual() {
   return `export default ${JSON.stringify(Object.fromEntries(pages))};`;
 }
 
+function version() {
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  return `export default ${JSON.stringify(manifest.version)};`;
+}
+
 export const virtualModules = {
+  'virtual:version': version,
   'virtual:bundled-plugins': bundledPlugins,
   'virtual:manual': manual,
 };

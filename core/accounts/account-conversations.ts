@@ -39,7 +39,7 @@ export class AccountConversations {
   }
 
   find(kind: ChatKind, name: string): HubConversation | undefined {
-    return this.chats[kind].get(name);
+    return this.chats[kind].get(printableName(name));
   }
 
   open(kind: ChatKind, spelling: string): HubConversation {

@@ -22,6 +22,13 @@ export class Outbox {
 
   send(conversation: HubConversation, line: string, options: SendOptions): void {
     if (line === '' && conversation.kind !== 'stream') return;
+    const { conversations } = this.account.services;
+    if (conversations.entering) {
+      // What triggers send in answer to the ended prompt was not typed.
+      conversations.whileEntering(undefined, () =>
+        this.account.connector.connection?.tell((session) => session.beforeTypedLine?.()),
+      );
+    }
     const letter = this.prepare(conversation, line, options);
     if (!letter) return;
     if (this.account.state !== 'connecting') this.deliver(letter);

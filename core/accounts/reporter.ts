@@ -56,7 +56,8 @@ export class ChatReporter implements RoomReporter {
     if (details?.from && conversation.typing.length > 0) this.typing(details.from, false);
     conversation.receive(text, this.mentions.mark(text, details));
     // A chat that was opened only for a message that a filter then dropped.
-    if (!existing && conversation.messages.end === 0) conversation.close();
+    const isUnused = !existing && conversation.kind === 'direct' && conversation.messages.end === 0;
+    if (isUnused) conversation.close();
   }
 
   preview(text: TextLike | undefined): void {

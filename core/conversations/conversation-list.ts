@@ -90,7 +90,7 @@ export class ConversationList {
     return account ? all.filter((conversation) => conversation.account === account) : all;
   }
 
-  whileEntering(line: { secret: boolean }, run: () => Outcome): Outcome {
+  whileEntering(line: { secret: boolean } | undefined, run: () => Outcome): Outcome {
     const outer = this.entering;
     this.entering = line;
     try {
