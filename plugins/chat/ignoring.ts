@@ -1,4 +1,4 @@
-import { arg, UserError, type Account, type Hub } from 'mudlark/plugin-sdk';
+import { arg, UserError, type Account, type Conversation, type Hub } from 'mudlark/plugin-sdk';
 import { peopleNames } from './completion.js';
 import { accountOf, chatAccountOf } from './features.js';
 import { IgnoreList } from './ignore-list.js';
@@ -14,8 +14,6 @@ export function addIgnoring(hub: Hub): void {
   hub.filters.add('message-receiving', ({ conversation, message: { from, tags } }) => {
     const { account } = conversation;
     if (!from || !account || !listOf(account).covers(from) || tags.includes('own')) return;
-    // A conversation that was opened only for this message must not stay behind, empty.
-    if (conversation.kind === 'direct' && conversation.messages.end === 0) conversation.close();
     return 'drop';
   });
 
@@ -23,15 +21,31 @@ export function addIgnoring(hub: Hub): void {
     listOf(account).covers(from) ? 'drop' : undefined,
   );
 
+  const describeList = (conversation: Conversation): string => {
+    const { patterns } = listOf(accountOf(conversation));
+    if (patterns.length === 0) return 'You ignore nobody here. Start with /ignore WHO.';
+    return `Ignoring ${patterns.join(', ')}.`;
+  };
+
+  const ignore = (conversation: Conversation, who: string): string => {
+    listOf(chatAccountOf(conversation, 'tell who is speaking')).add(who);
+    return `Ignoring ${who}. Undo it with /ignore remove ${who}.`;
+  };
+
+  hub.commands.add({
+    name: 'ignore',
+    summary: 'Is short for /ignore add, or alone for /ignore list.',
+    scope: 'world',
+    args: { who: arg.word({ optional: true, complete: peopleNames(hub) }) },
+    run: ({ args: { who }, conversation, reply }) =>
+      reply(who ? ignore(conversation, who) : describeList(conversation)),
+  });
+
   hub.commands.add({
     name: 'ignore list',
     summary: 'Lists whom you ignore in this world.',
     scope: 'world',
-    run({ conversation, reply }) {
-      const { patterns } = listOf(accountOf(conversation));
-      if (patterns.length > 0) reply(`Ignoring ${patterns.join(', ')}.`);
-      else reply('You ignore nobody here. Start with /ignore add WHO.');
-    },
+    run: ({ conversation, reply }) => reply(describeList(conversation)),
   });
 
   hub.commands.add({
@@ -40,10 +54,7 @@ export function addIgnoring(hub: Hub): void {
     help: 'In the name, * stands for any text.',
     scope: 'world',
     args: { who: arg.word({ complete: peopleNames(hub) }) },
-    run({ args, conversation, reply }) {
-      listOf(chatAccountOf(conversation, 'tell who is speaking')).add(args.who);
-      reply(`Ignoring ${args.who}. Undo it with /ignore remove ${args.who}.`);
-    },
+    run: ({ args, conversation, reply }) => reply(ignore(conversation, args.who)),
   });
 
   hub.commands.add({
