@@ -1,0 +1,32 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createTestHub } from 'mudlark/testing';
+import { onTestFinished } from 'vitest';
+
+export function makeHome() {
+  const home = mkdtempSync(join(tmpdir(), 'mudlark-history-'));
+  onTestFinished(() => rmSync(home, { recursive: true }));
+  return home;
+}
+
+export async function startHub(home?: string) {
+  const t = await createTestHub({ home });
+  onTestFinished(() => t.close());
+
+  /** What a command shows. */
+  const run = async (line: string) => {
+    const { messages } = t.frontend.focus;
+    const before = messages.end;
+    await t.enter(line);
+    return messages.recent(messages.end - before).map(({ text }) => text);
+  };
+  /** The hits, without their numbers and times. */
+  const search = async (query: string) =>
+    (await run(`/search ${query}`)).flatMap((line) => /^ *\d+\. \S+ \S+ (.*)/.exec(line)?.[1] ?? []);
+  return { ...t, run, search };
+}
+
+export function numbered(prefix: string, count: number) {
+  return Array.from({ length: count }, (_, index) => `${prefix} ${index}`);
+}
