@@ -26,6 +26,8 @@ export interface Wire {
   read(handler: (chunk: Buffer) => Outcome): void;
   /** Reads lines that end in LF or CRLF, with `decodeText` by default. A line is cut at 1 MiB. */
   readLines(handler: (line: string) => Outcome, decode?: (line: Buffer) => string): void;
+  /** For a handler that makes much of one chunk: resolves when the hub can take more, or on close. */
+  ready(): Promise<void>;
   /** Strings go as UTF-8. A peer that leaves 16 MiB unread is dropped. */
   write(data: string | Uint8Array): void;
   /** Resolves when what was written has left, or the wire has closed. */

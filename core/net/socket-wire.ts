@@ -48,6 +48,9 @@ export class SocketWire implements Wire {
   private reader: Reader | undefined;
   /** Reading is under way, or will go on by itself when something that it waits for is done. */
   private busy = false;
+  /** The wait for back-pressure, which closing cuts short. */
+  private pause: Promise<void> | undefined;
+  private endPause: (() => void) | undefined;
   /** What was written during a handshake, which must not leave before the peer is trusted. */
   private heldWrites: Buffer[] | undefined;
   private ending: { readonly error?: Error } | undefined;
@@ -80,6 +83,16 @@ export class SocketWire implements Wire {
   ): void {
     this.reader = { unit: 'lines', handle: (line) => handle(decode(line)) };
     queueMicrotask(this.pump);
+  }
+
+  ready(): Promise<void> {
+    const { pressure } = this.context;
+    if (this.ending || !pressure.isHeld) return Promise.resolve();
+    this.pause ??= new Promise<void>((resolve) => {
+      this.endPause = resolve;
+      void pressure.released().then(resolve);
+    }).then(() => (this.pause = undefined));
+    return this.pause;
   }
 
   write(data: string | Uint8Array): void {
@@ -169,7 +182,7 @@ export class SocketWire implements Wire {
       if (isOver && this.input.isEmpty) this.end(this.socketFailure());
       if (isOver || !this.reader) break;
       if (hasPulled) return nextTurn();
-      if (this.context.pressure.isHeld) return this.context.pressure.released();
+      if (this.context.pressure.isHeld) return this.ready();
       const chunk = this.socket.read() as Buffer | null;
       if (!chunk) break;
       this.input.refill(chunk);
@@ -196,6 +209,7 @@ export class SocketWire implements Wire {
     if (this.ending) return;
     this.ending = { error };
     this.registration.dispose();
+    this.endPause?.();
     hangUp(this.socket);
     queueMicrotask(() => {
       const handlers = this.closeHandlers ?? [];

@@ -22,7 +22,10 @@ function write(archive: Archive, ...blocks: Message[][]) {
 
 it('gives back every part of a message', () => {
   const name = fc.string({ minLength: 1 });
-  const style = fc.record({ fg: fc.nat(255), link: fc.record({ send: name }) }, { requiredKeys: [] });
+  const style = fc.record(
+    { fg: fc.nat(255), link: fc.record({ send: name }) },
+    { requiredKeys: [] },
+  );
   const message = fc.record({
     id: fc.nat(),
     time: fc.maxSafeNat(),
@@ -44,7 +47,15 @@ it('gives back every part of a message', () => {
 });
 
 it('finds through the index just what reading every line finds', () => {
-  const pieces = [...'aAb1 "*-_:(éÉΣςя中文か゛한ก้Ａ，👋²㍿', '\u0301', ' OR ', 'NEAR', '\t', '𠀀', '𐐀'];
+  const pieces = [
+    ...'aAb1 "*-_:(éÉΣςя中文か゛한ก้Ａ，👋²㍿',
+    '\u0301',
+    ' OR ',
+    'NEAR',
+    '\t',
+    '𠀀',
+    '𐐀',
+  ];
   const text = fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength: 8 });
   const lines = fc.array(text, { minLength: 1, maxLength: 6 });
   fc.assert(

@@ -102,7 +102,10 @@ describe('what is kept', () => {
     const world = await t.world();
     t.hub.prefTree.set('/core/history/megabytes', 1);
     for (const line of numbered('x'.repeat(1000), 3000)) world.receive(`${line} end`);
-    expect([await t.search('1500 end'), await t.search('2500 end')]).toMatchObject([[], { length: 1 }]);
+    expect([await t.search('1500 end'), await t.search('2500 end')]).toMatchObject([
+      [],
+      { length: 1 },
+    ]);
     expect((await t.run('/history')).join()).toMatch(/holds (0\.9|1\.0) MiB/);
   });
 
@@ -131,7 +134,9 @@ describe('a file that cannot be used', () => {
       writeFileSync(path, readFileSync(path).fill(0xff, 4096, 3 * 4096)),
     'newer Mudlark': (path: string) => new Sqlite(path).exec('PRAGMA user_version = 99').close(),
     // Permissions do not hold for root.
-    ...(process.getuid?.() ? { 'permission denied': (path: string) => chmodSync(path, 0o400) } : {}),
+    ...(process.getuid?.()
+      ? { 'permission denied': (path: string) => chmodSync(path, 0o400) }
+      : {}),
   };
 
   it.each(Object.entries(spoilers))('is reported once and left alone: %s', async (cause, spoil) => {

@@ -61,7 +61,12 @@ it('narrows by world, sender and date', async () => {
   chat.link.room('#inn').message('orc b', { from: 'Ann[x]', time: at(2, 0) });
   chat.link.room('#inn').message('orc c', { from: 'Bob', time: at(2, 23) });
   mud.receive('orc d');
-  const [a, b, c, d] = ['mud orc a', 'chat/#inn <Ann[x]> orc b', 'chat/#inn <Bob> orc c', 'mud orc d'];
+  const [a, b, c, d] = [
+    'mud orc a',
+    'chat/#inn <Ann[x]> orc b',
+    'chat/#inn <Bob> orc c',
+    'mud orc d',
+  ];
 
   expect(await t.search('orc')).toEqual([a, b, c, d]);
   await t.clock.advance(1000);

@@ -23,7 +23,9 @@ export async function startHub(home?: string) {
   };
   /** The hits, without their numbers and times. */
   const search = async (query: string) =>
-    (await run(`/search ${query}`)).flatMap((line) => /^ *\d+\. \S+ \S+ (.*)/.exec(line)?.[1] ?? []);
+    (await run(`/search ${query}`)).flatMap(
+      (line) => /^ *\d+\. \S+ \S+ (.*)/.exec(line)?.[1] ?? [],
+    );
   return { ...t, run, search };
 }
 

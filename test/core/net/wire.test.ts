@@ -169,9 +169,11 @@ describe('a wire', () => {
     await sent;
     for (let turn = 0; turn < 10; turn++) await nextTurn();
     expect(lines).toEqual([]);
+    const ready = wire.ready().then(() => 'ready');
+    expect(await Promise.race([ready, nextTurn('waiting')])).toBe('waiting');
     hold.dispose();
     await closeOf(wire);
-    expect(lines).toEqual(['hello']);
+    expect([await ready, lines]).toEqual(['ready', ['hello']]);
   });
 
   it('sends its last words and reads no more when its owner ends', async () => {
@@ -203,7 +205,9 @@ describe('a wire', () => {
     const block = Buffer.alloc(MOST_UNSENT / 4);
     for (let count = 0; count < 12; count++) wire.write(block);
     await wire.drained();
-    expect(await closeOf(wire)).toMatchObject({ message: expect.stringMatching(/stopped reading/) });
+    expect(await closeOf(wire)).toMatchObject({
+      message: expect.stringMatching(/stopped reading/),
+    });
   });
 });
 
