@@ -1,17 +1,13 @@
-import type {
-  Conversation,
-  CustomRule,
-  RuleMakers,
-  Rules,
-  Variables,
-} from '../../plugin-sdk/index.js';
+import type { RuleMakers, Rules, Variables } from '../../plugin-sdk/index.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { SignalBus } from '../signals/signal-bus.js';
 import { AliasTable } from './alias-table.js';
 import { KeyTable } from './key-table.js';
+import { RegexRunner } from './matching/regex-runner.js';
+import { PluginFiredRule } from './plugin-fired-rule.js';
 import { RuleBook } from './rule-book.js';
-import { type RuleEntry, RuleRecord } from './rule-record.js';
+import type { RuleEntry } from './rule-record.js';
 import { TimerTable } from './timers/timer-table.js';
 import { TriggerPass } from './triggers/trigger-pass.js';
 import { TriggerTable } from './triggers/trigger-table.js';
@@ -27,6 +23,7 @@ export class RuleEngine {
     @inject(SignalBus) bus: SignalBus,
     @inject(RuleBook) private readonly book: RuleBook,
     @inject(Watchdog) private readonly watchdog: Watchdog,
+    @inject(RegexRunner) private readonly regexes: RegexRunner,
     @inject(TriggerTable) private readonly triggers: TriggerTable,
     @inject(TriggerPass) private readonly pass: TriggerPass,
     @inject(AliasTable) private readonly aliases: AliasTable,
@@ -76,27 +73,13 @@ export class RuleEngine {
   }
 
   private rulesView(owner: Owner): Rules {
-    const make = (entry: RuleEntry): PluginFiredRule => new PluginFiredRule(entry, this.watchdog);
+    const make = (entry: RuleEntry): PluginFiredRule =>
+      new PluginFiredRule(entry, this.watchdog, this.regexes);
     return {
       list: (account) => this.book.list(account),
       add: (condition, options) =>
         this.book.add(owner, { kind: options.kind, condition, options }, make),
       limit: (step) => this.watchdog.limit(step),
     };
-  }
-}
-
-class PluginFiredRule extends RuleRecord implements CustomRule {
-  constructor(
-    entry: RuleEntry,
-    private readonly watchdog: Watchdog,
-  ) {
-    super(entry);
-  }
-
-  fire(conversation: Conversation, work: () => unknown): void {
-    if (!this.isActiveIn(conversation)) return;
-    this.countHit();
-    this.watchdog.fireAndReport(this, work, conversation);
   }
 }

@@ -25,6 +25,8 @@ const TIMED_OUT = Symbol('timed out');
 export class Watchdog {
   private frame: Frame = { depth: 0, isTimed: false };
   private nestedFirings = 0;
+  /** The clean-ups of the `ensure` calls that are under way, outermost first. */
+  private readonly cleanups: (() => void)[] = [];
   private sandbox: { context: Context; script: Script } | undefined;
 
   /** Runs a rule's handler, under the time-out unless it is `bounded`. */
@@ -69,6 +71,16 @@ export class Watchdog {
     }
   }
 
+  /** A `try` and `finally` for core state that a script can reach: it cleans up after a stopped one too. */
+  ensure<Result>(work: () => Result, cleanup: () => void): Result {
+    this.cleanups.push(cleanup);
+    try {
+      return work();
+    } finally {
+      this.cleanups.pop()?.();
+    }
+  }
+
   /** Runs a rule's regex. If that runs away, the rule is disabled and this throws. */
   limitRegex<Result>(rule: RuleRecord, search: () => Result): Result {
     const result = this.within(REGEX_TIME, search);
@@ -80,6 +92,7 @@ export class Watchdog {
   private within<Result>(timeout: number, work: () => Result): Result | typeof TIMED_OUT {
     this.sandbox ??= { context: createContext(), script: new Script('work()') };
     const { context, script } = this.sandbox;
+    const underWay = this.cleanups.length;
     context.work = work;
     try {
       return script.runInContext(context, { timeout, displayErrors: false }) as Result;
@@ -89,6 +102,7 @@ export class Watchdog {
       throw error;
     } finally {
       context.work = undefined;
+      while (this.cleanups.length > underWay) this.cleanups.pop()?.();
     }
   }
 }

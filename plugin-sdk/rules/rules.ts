@@ -43,6 +43,12 @@ export interface Rule extends Registration {
 
 /** A rule whose plugin decides when it fires. */
 export interface CustomRule extends Rule {
+  /** Runs a regex for it, under the time-out. Gives nothing if the rule does not apply there. */
+  match(
+    pattern: RegExp,
+    text: string,
+    conversation: Conversation,
+  ): { captures: readonly string[]; groups: Readonly<Record<string, string>> } | undefined;
   /** If it is enabled and applies there, counts a hit and runs `work`, reporting any failure. */
   fire(conversation: Conversation, work: () => unknown): void;
 }

@@ -1,0 +1,93 @@
+import {
+  type Conversation,
+  type Hub,
+  inOrder,
+  Input,
+  type Origin,
+  type Outcome,
+  type Registration,
+  UserError,
+} from 'mudlark/plugin-sdk';
+import type { Hole, Template } from './template.js';
+import type { Values } from './values.js';
+
+/** Gives the value of a function call in a body, as text. Parts of `code` that are data are values. */
+export type Evaluator = (code: Input, conversation: Conversation) => string;
+
+/** Longer than any command, and short enough that a body which doubles its text fails quickly. */
+const LONGEST_COMMAND = 2 ** 22;
+
+/** Fills bodies and runs them. What fills a hole is never parsed as a body again. */
+export class BodyRunner {
+  private evaluator: Evaluator | undefined;
+
+  constructor(private readonly hub: Hub) {}
+
+  evaluateWith(evaluator: Evaluator): Registration {
+    this.evaluator = evaluator;
+    return this.hub.onEnd(() => (this.evaluator = undefined));
+  }
+
+  /** Each command is filled when its turn comes, so it sees what those before it have set. */
+  run(
+    body: readonly Template[],
+    values: Values,
+    conversation: Conversation,
+    origin?: Origin,
+  ): Outcome {
+    return inOrder(body, (command) =>
+      conversation.run(this.fill(command, values, conversation), origin),
+    );
+  }
+
+  /**
+   * Throws if the body is bound to fail, before any of it has been sent. It looks no further than
+   * the first part that may define things: a command to the hub, a call, or another alias.
+   */
+  check(body: readonly Template[], values: Values, conversation: Conversation): void {
+    if (body.length < 2) return;
+    const aliases = this.hub.rules
+      .list(conversation.account)
+      .filter(({ kind }) => kind === 'alias');
+    for (const template of body) {
+      if (template.some(({ type }) => type === 'call')) return;
+      const line = this.fill(template, values, conversation);
+      const [word = ''] = line.text.split(/\s/, 1);
+      if (/^\/[^/]/.test(word) && line.startsWith(word)) return this.checkCommand(word);
+      if (aliases.some(({ condition }) => condition === word || condition.startsWith('/'))) return;
+    }
+  }
+
+  fill(template: Template, values: Values, conversation: Conversation): Input {
+    const parts = template.map((part) =>
+      part.type === 'text' ? part.text : this.valueOf(part, values, conversation),
+    );
+    if (parts.reduce((length, { text }) => length + text.length, 0) > LONGEST_COMMAND) {
+      throw new UserError('A command grew past 4 million characters, and was not run.');
+    }
+    return Input.join(parts);
+  }
+
+  private checkCommand(word: string): void {
+    const noun = word.slice(1).toLowerCase();
+    if (this.hub.commands.list().some(({ name }) => name.split(' ')[0] === noun)) return;
+    throw new UserError(`There is no command ${word}. /help lists them.`);
+  }
+
+  private valueOf(hole: Hole, values: Values, conversation: Conversation): Input {
+    if (hole.type === 'call') {
+      if (!this.evaluator) throw new UserError('Calling a function needs /plugin enable js.');
+      return Input.data(this.evaluator(this.fill(hole.code, values, conversation), conversation));
+    }
+    const value =
+      hole.type === 'name'
+        ? (values.named(hole.name) ?? this.hub.variables.get(hole.name, conversation.account))
+        : values[hole.andRest ? 'capturesFrom' : 'capture'](hole.index);
+    if (hole.fallback && !value?.text) return this.fill(hole.fallback, values, conversation);
+    if (value) return value;
+    const name = hole.type === 'name' ? hole.name : hole.index;
+    throw new UserError(
+      `There is no variable ${name}. Give it a value with /var set, or write \${${name}:-default}.`,
+    );
+  }
+}
