@@ -6,8 +6,9 @@ const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Thai', 'Lao', 'Khmer
   .map((script) => `\\p{Script=${script}}`)
   .join('');
 
-const NOT_ASCII = /[^\0-\x7f]/;
-const ACCENTED = /([\p{Script=Latin}\p{Script=Greek}])\p{M}+/gu;
+const NOT_ASCII = /[^\0-\x7f]+/g;
+/** An accent at the start of a stretch belongs to the ASCII letter before it. */
+const ACCENTS = /(^|[\p{Script=Latin}\p{Script=Greek}])[\u0300-\u036f]+/gu;
 const WIDE_PUNCTUATION = /[^\0-\x7f\p{L}\p{N}\p{M}]/gu;
 const EVERY_UNSPACED = new RegExp(`[${UNSPACED}]`, 'gu');
 const WORD_PART = `(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]`;
@@ -16,15 +17,23 @@ const ENDS_IN_WORD = new RegExp(`${WORD_PART}$`, 'u');
 
 /** Takes away case, width, and the accents of Latin and Greek. */
 export function fold(text: string): string {
-  if (!NOT_ASCII.test(text)) return text.toLowerCase();
-  const plain = text.normalize('NFKD').toLowerCase().replace(ACCENTED, '$1');
-  return plain.replaceAll('ς', 'σ').normalize('NFC');
+  return text.replace(NOT_ASCII, foldStretch).toLowerCase();
 }
 
-/** Readies text for FTS5's `ascii` tokenizer, which takes all that is not ASCII for letters. */
+/**
+ * Readies text for FTS5's `ascii` tokenizer, which folds ASCII by itself and takes all else for
+ * letters.
+ */
 export function separateWords(text: string): string {
-  if (!NOT_ASCII.test(text)) return text;
-  return fold(text).replace(WIDE_PUNCTUATION, ' ').replace(EVERY_UNSPACED, ' $& ');
+  return text.replace(NOT_ASCII, (stretch) =>
+    foldStretch(stretch).replace(WIDE_PUNCTUATION, ' ').replace(EVERY_UNSPACED, ' $& '),
+  );
+}
+
+/** Unicode's rules are slow, so they are applied only to the stretches that need them. */
+function foldStretch(stretch: string): string {
+  const plain = stretch.normalize('NFKD').toLowerCase().replace(ACCENTS, '$1');
+  return plain.replaceAll('ς', 'σ').normalize('NFC');
 }
 
 /** One word for a whole name, whatever it is made of. */
