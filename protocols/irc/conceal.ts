@@ -14,9 +14,13 @@ const REPEATED_PASSWORD =
 
 const RAW_MESSAGE = /^(\s*(?:privmsg|notice|squery)\s+(\S+)\s+:?)(.*)$/is;
 const RAW_SERVICE_ALIAS = /^(\s*(?:\w*serv|[a-z]s)\s+:?)(.*)$/is;
-const RAW_SECRET =
-  /^(\s*(?:pass|authenticate|register|verify|oper\s+\S+|join\s+\S+|mode\s+\S+\s+\S*k\S*))\s+\S/i;
-const TAGS_AND_SOURCE = /^(?:@\S+ +)?(?::\S+ +)?/;
+const BEFORE_RAW_SECRET = [
+  'pass|authenticate|register|verify',
+  '(?:oper|join)\\s+\\S+',
+  '(?:mode|324\\s+\\S+)\\s+\\S+\\s+[^\\sk]*k\\S*',
+].join('|');
+const RAW_SECRET = new RegExp(`^(\\s*(?:${BEFORE_RAW_SECRET}))\\s+\\S`, 'i');
+const TAGS_AND_SOURCE = /^(?:@\S+ +)?(?::([^ !]*)(?:!\S*)? +)?/;
 
 /** If a message to a service holds a password, gives it with that masked. */
 export function concealMessage(text: string, recipient: string): string | undefined {
@@ -29,9 +33,10 @@ export function concealReply(text: string, sender: string): string {
 
 /** If a raw line holds a password or a channel's key, gives it with that masked. */
 export function concealLine(line: string): string | undefined {
-  const start = TAGS_AND_SOURCE.exec(line)?.[0] ?? '';
+  const [start = '', sender = ''] = TAGS_AND_SOURCE.exec(line) ?? [];
   const masked = concealCommand(line.slice(start.length));
-  return masked && start + masked;
+  const shown = concealReply(masked ? start + masked : line, sender);
+  return shown === line ? undefined : shown;
 }
 
 function concealCommand(line: string): string | undefined {

@@ -59,7 +59,7 @@ export class Ctcps {
         // In UTC, which does not tell where the user lives.
         return new Date(this.now()).toUTCString();
       case 'VERSION':
-        return 'Mudlark';
+        return `Mudlark ${this.client.link.hub.version}`;
       default:
         return undefined;
     }
