@@ -34,7 +34,7 @@ export function decodeTextFile(bytes: Uint8Array): string {
 }
 
 /** Without a byte order mark, UTF-16 shows as a zero beside the first character. */
-function utf16ByteOrder([first, second]: Uint8Array): string | undefined {
+export function utf16ByteOrder([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
   return undefined;
