@@ -24,8 +24,9 @@ export function addStatusCommands(hub: Hub): void {
       return [account];
     }
     const accounts = hub.accounts.list().filter(isChat).filter(showsStatus);
-    if (accounts.length === 0)
+    if (accounts.length === 0) {
       throw new UserError('No world has a status. /connect to a chat first.');
+    }
     return accounts;
   };
 
