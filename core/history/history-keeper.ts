@@ -31,10 +31,10 @@ export class HistoryKeeper {
   private readonly client: ArchiveClient;
   private readonly recorder: Recorder;
   private readonly listening: Owner;
+  private readonly warnings = new Set<string>();
   /** Something has been sent to the archive, though its file may not be there yet. */
   private isInUse = false;
   private expiredAt = -Infinity;
-  private lastTrouble: string | undefined;
 
   constructor(
     @inject(Owner) core: Owner,
@@ -116,8 +116,8 @@ export class HistoryKeeper {
   }
 
   private warnOnce(problem: string): void {
-    if (problem === this.lastTrouble) return;
-    this.lastTrouble = problem;
+    if (this.warnings.has(problem)) return;
+    this.warnings.add(problem);
     this.notifier.show('warning', problem);
   }
 }

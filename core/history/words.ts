@@ -7,8 +7,8 @@ const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Thai', 'Lao', 'Khmer
   .join('');
 
 const NOT_ASCII = /[^\0-\x7f]+/g;
-/** An accent at the start of a stretch belongs to the ASCII letter before it. */
-const ACCENTS = /(^|[\p{Script=Latin}\p{Script=Greek}])[\u0300-\u036f]+/gu;
+/** In Cyrillic a mark makes another letter, as it makes й of и. */
+const ACCENTS = /(?<!\p{Script=Cyrillic})[\u0300-\u0333]/gu;
 const WIDE_PUNCTUATION = /[^\0-\x7f\p{L}\p{N}\p{M}]/gu;
 const EVERY_UNSPACED = new RegExp(`[${UNSPACED}]`, 'gu');
 const WORD_PART = `(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}]`;
@@ -32,7 +32,7 @@ export function separateWords(text: string): string {
 
 /** Unicode's rules are slow, so they are applied only to the stretches that need them. */
 function foldStretch(stretch: string): string {
-  const plain = stretch.normalize('NFKD').toLowerCase().replace(ACCENTS, '$1');
+  const plain = stretch.normalize('NFKD').toLowerCase().replace(ACCENTS, '');
   return plain.replaceAll('ς', 'σ').normalize('NFC');
 }
 

@@ -70,6 +70,7 @@ it('finds through the index just what reading every line finds', () => {
       expect(found()).toEqual(expected);
       archive.close();
     }),
+    { examples: [[['，\u0301a'], 0, 3]] },
   );
 });
 
