@@ -108,8 +108,9 @@ export class Game {
     const find = FINDS[this.finds];
     if (!find) return this.player.tell('It is mud all the way through. You have found everything.');
     this.player.tell(good(`You rinse it, and find ${find}!`));
-    if (++this.finds === 3)
+    if (++this.finds === 3) {
       this.player.tell(marked('The heron is impressed, and stalks off `east`.'));
+    }
   }
 
   private listFinds(): void {

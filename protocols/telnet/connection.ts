@@ -116,8 +116,9 @@ export class TelnetConnection implements Session {
 
   /** Only a plugin that speaks MPI has it taken out of the text. */
   private sendMpi(letter: string, body: string): void {
-    if (!/^[A-Z]$/.test(letter))
+    if (!/^[A-Z]$/.test(letter)) {
       throw new UserError('An MPI message is named by one capital letter.');
+    }
     const { reader } = this.text;
     this.mpi ??= new MpiFilter({
       text: (bytes) => this.text.write(bytes),

@@ -40,8 +40,9 @@ export class Canvas {
   /** Closes the innermost element of that name, and all within it. Returns whether it could. */
   end(name: string, isSecure: boolean): boolean {
     const depth = this.open.findLastIndex((element) => element.name === name);
-    if (depth < 0 || (!isSecure && this.open.slice(depth).some((each) => each.isSecure)))
+    if (depth < 0 || (!isSecure && this.open.slice(depth).some((each) => each.isSecure))) {
       return false;
+    }
     this.keepOnly((_, index) => index < depth);
     return true;
   }

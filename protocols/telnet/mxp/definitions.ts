@@ -45,10 +45,12 @@ export class Definitions {
     const [subject, ...rest] = args;
     const length = args.reduce((sum, { value }) => sum + value.length, 0);
     if (!subject || length > MAX_DEFINITION_LENGTH) return;
-    if (name === '!element' || name === '!el')
+    if (name === '!element' || name === '!el') {
       this.defineElement(subject.value.toLowerCase(), rest);
-    if (name === '!attlist' || name === '!at')
+    }
+    if (name === '!attlist' || name === '!at') {
       this.defineAttributes(subject.value.toLowerCase(), rest);
+    }
     if (name === '!entity' || name === '!en') this.defineEntity(subject.value, rest);
   }
 
@@ -77,8 +79,9 @@ export class Definitions {
 function store<Value>(table: Map<string, Value>, name: string, value: Value | undefined): void {
   if (value === undefined) table.delete(name);
   // The copy lets go of the line from which the strings were sliced.
-  else if (table.has(name) || table.size < MAX_DEFINITIONS)
+  else if (table.has(name) || table.size < MAX_DEFINITIONS) {
     table.set(...structuredClone<[string, Value]>([name, value]));
+  }
 }
 
 /** Reads a list such as `color=red background`. */

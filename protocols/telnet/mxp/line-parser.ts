@@ -60,8 +60,9 @@ export class LineParser {
       this.write(source.slice(covered, index));
       covered = index + token.length;
       if (modeCode !== undefined) this.setMode(Number(modeCode), covered);
-      else
+      else {
         this.readMarkup(token, index === this.secureAt && token[0] === '<' ? 'secure' : this.mode);
+      }
     }
     const rest = source.slice(covered);
     const mayBeCutTag = this.isPreview && (this.mode === 'secure' || covered === this.secureAt);

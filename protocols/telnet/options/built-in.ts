@@ -91,8 +91,9 @@ function mxp({ link, reader, sendLine }: Parts): OptionHandler {
     reader.markup ??= new MxpReader((query) => sendLine(answerQuery(query, link.hub.version)));
   };
   const handler = { option: Option.MXP, sides: EITHER_SIDE };
-  if (link.options.mxp === 'auto')
+  if (link.options.mxp === 'auto') {
     return { ...handler, start, stop: () => (reader.markup = undefined) };
+  }
   start();
   return handler;
 }

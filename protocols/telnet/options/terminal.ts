@@ -86,8 +86,9 @@ export function environment(context: OptionContext): OptionHandler {
     },
     refresh() {
       for (const [name, value] of variables()) {
-        if (told.has(name) && told.get(name) !== value)
+        if (told.has(name) && told.get(name) !== value) {
           context.send(option, INFO + tell(VAR, name));
+        }
       }
     },
   };

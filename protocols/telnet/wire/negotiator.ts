@@ -96,9 +96,9 @@ export class Negotiator {
 
   private say(agreement: Agreement, yes: boolean): void {
     agreement.answeredAt = this.host.now();
-    if (agreement.side === 'server')
+    if (agreement.side === 'server') {
       this.host.send(yes ? Command.DO : Command.DONT, agreement.option);
-    else this.host.send(yes ? Command.WILL : Command.WONT, agreement.option);
+    } else this.host.send(yes ? Command.WILL : Command.WONT, agreement.option);
   }
 
   private find(option: number, side: Side): Agreement {

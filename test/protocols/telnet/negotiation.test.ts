@@ -73,8 +73,9 @@ describe('NAWS', () => {
     const first = await connectMud();
     const second = await connectMud({}, first.t);
     await Promise.all([first.exchange(DO(NAWS)), second.exchange(DO(NAWS))]);
-    for (const columns of [100, 40, 47])
+    for (const columns of [100, 40, 47]) {
       first.t.frontend.setSize({ columns, rows: 20 }, first.conversation);
+    }
     await first.t.clock.advance(1000);
     expect(await first.exchange()).toBe(SB(NAWS, '\x00\x2f\x00\x14'));
     expect(await second.exchange()).toBe('');
