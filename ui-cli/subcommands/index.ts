@@ -36,6 +36,20 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: () => import('./stop.js'),
   },
   {
+    name: 'backup',
+    summary: 'Save the whole home to FILE, even while a hub runs',
+    operands: ['FILE'],
+    options: ['home', 'force'],
+    load: () => import('./backup.js'),
+  },
+  {
+    name: 'restore',
+    summary: 'Fill the home from a backup',
+    operands: ['FILE'],
+    options: ['home', 'force'],
+    load: () => import('./restore.js'),
+  },
+  {
     name: 'completion',
     summary: 'Print a completion script for the shell',
     operands: [['bash', 'zsh', 'fish']],
