@@ -1,7 +1,7 @@
 // The ways in which a process is told to end, turned into values that the program can act on.
 import { inspect } from 'node:util';
 import type { RunningHub } from '../core/index.js';
-import type { Registration } from '../plugin-sdk/index.js';
+import { messageOf, type Registration } from '../plugin-sdk/index.js';
 import { EXIT, statusAfter } from './exit-status.js';
 
 /** Why the program ends. */
@@ -36,13 +36,15 @@ export function ignoreInterrupts(): Registration {
   return { dispose: () => void (interruptsIgnored = false) };
 }
 
-/** Resolves at the first uncaught error that is not a plugin's. Those are only reported. */
-export function crashed(hub: RunningHub): Promise<Ending> {
+/**
+ * Resolves at the first uncaught error that is not a plugin's. Those are only reported, even if
+ * they are thrown while the hub is still starting.
+ */
+export function crashed(starting: Promise<RunningHub>): Promise<Ending> {
   return new Promise((resolve) => {
-    const report = (error: unknown): void => {
-      if (isPluginFault(hub, error)) return;
-      const advice = 'If it happens again, mudlark --safe starts without your own plugins.';
-      const message = `An unexpected error ended the hub. ${advice}\n${inspect(error)}`;
+    const report = async (error: unknown): Promise<void> => {
+      if (await isPluginFault(starting, error)) return;
+      const message = `An unexpected error ended the hub. Please report it.\n${inspect(error)}`;
       resolve({ status: EXIT.failed, message });
     };
     process.on('uncaughtException', report);
@@ -50,9 +52,18 @@ export function crashed(hub: RunningHub): Promise<Ending> {
   });
 }
 
-function isPluginFault(hub: RunningHub, error: unknown): boolean {
+async function isPluginFault(starting: Promise<RunningHub>, error: unknown): Promise<boolean> {
   try {
-    return hub.reportUncaught(error) === 'plugin';
+    const hub = await starting;
+    if (hub.reportUncaught(error) === 'plugin') return true;
+    // An error from a socket or a file has no plugin in its stack, yet is most likely a user's.
+    const suspects = hub.plugins.list().filter(({ path, state }) => path && state === 'loaded');
+    if (suspects.length === 0) return false;
+    const names = suspects.map(({ info }) => info.id).join(', ');
+    hub.notify.error(
+      `Uncaught error, perhaps in a plugin of yours (${names}): ${messageOf(error)}`,
+    );
+    return true;
   } catch {
     // The hub is too broken to report it.
     return false;

@@ -1,9 +1,12 @@
 #!/usr/bin/env node
+import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf, UserError } from '../plugin-sdk/errors.js';
 import { parseArguments, UsageError, type Invocation } from './arguments.js';
-import { EXIT } from './exit-status.js';
+import { EXIT, isAfterSignal } from './exit-status.js';
 import { complain, flushed } from './standard-streams.js';
 import { SUBCOMMANDS } from './subcommands/index.js';
+
+const LAST_WORDS_MS = 1000;
 
 async function run(invocation: Invocation): Promise<number> {
   if (invocation.help || invocation.version) {
@@ -36,6 +39,7 @@ try {
 } catch (error) {
   status = explain(error);
 }
-await flushed();
+// A signal must end the program even if nobody reads its output.
+await (isAfterSignal(status) ? Promise.race([flushed(), delay(LAST_WORDS_MS)]) : flushed());
 // A plugin's stray timer or socket must not keep the program alive.
 process.exit(status);

@@ -27,8 +27,13 @@ export async function run(invocation: Invocation): Promise<number> {
 
 async function play(home: string, invocation: Invocation, host?: Host): Promise<number> {
   const terminal = new ProcessTerminal();
-  const hub = await createHub({ home, safe: invocation.safe });
-  const interrupted = Promise.race([signalled(), crashed(hub)]);
+  // A plugin's `console.log` must not land among the events.
+  if (invocation.mode === 'json') globalThis.console = new console.Console(process.stderr);
+  const starting = createHub({ home, safe: invocation.safe });
+  const crash = crashed(starting);
+  const hub = await starting;
+  // Until now a signal ends the process at once, which frees it from a plugin that hangs as it loads.
+  const interrupted = Promise.race([signalled(), crash]);
   await host?.listen(hub).catch((error: unknown) => {
     hub.notify.debug(`No other terminal can attach: ${messageOf(error)}`);
   });

@@ -1,4 +1,4 @@
-import manifest from '../package.json' with { type: 'json' };
+import version from 'virtual:version';
 import { describeOperands } from './arguments.js';
 import { OPTION_LIST } from './options.js';
 import { SUBCOMMANDS } from './subcommands/index.js';
@@ -8,7 +8,7 @@ type Row = readonly [term: string, meaning: string];
 const TERM_WIDTH = 26;
 
 export function versionText(): string {
-  return `mudlark ${manifest.version}\n`;
+  return `mudlark ${version}\n`;
 }
 
 export function helpText(): string {
@@ -20,7 +20,7 @@ export function helpText(): string {
     `${short ? `-${short},` : '   '} --${name} ${value}`,
     summary,
   ]);
-  return `${manifest.description}
+  return `One terminal hub for every MUD and chat network that you use.
 
 Usage: mudlark [TARGET...] [OPTION...]
        mudlark HOST PORT

@@ -67,8 +67,12 @@ export async function enterInOrder(
   lines: readonly string[],
   onFailure: () => void,
 ): Promise<void> {
+  // Lines that come after /quit have not failed.
+  let isClosing = false;
+  frontend.hub.signals.on('hub-closing', () => (isClosing = true));
   for (const line of lines) {
     const { ok } = await frontend.enter(line);
+    if (isClosing || frontend.hub.signal.aborted) return;
     if (!ok) onFailure();
   }
 }

@@ -15,10 +15,12 @@ export async function serve(home: string, { lines, safe }: Invocation): Promise<
   let host: Host | undefined;
   try {
     host = await hostOn(home);
-    const hub = await createHub({ home, safe });
+    const starting = createHub({ home, safe });
+    const crashing = crashed(starting);
+    const hub = await starting;
     // Being told to end is how a service ends, so it is no failure.
     const stopped = Promise.race([hub.closed, signalled()]).then(() => undefined);
-    const ended = Promise.race([stopped, crashed(hub)]);
+    const ended = Promise.race([stopped, crashing]);
     try {
       await host.listen(hub);
       await Promise.race([start(hub, lines).then(reportReadiness), ended]);

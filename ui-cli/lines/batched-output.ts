@@ -45,7 +45,8 @@ export class BatchedOutput {
     this.batch = '';
     if (text === '' || !output.writable) return;
     output.write(text);
-    if (!output.writableNeedDrain || isAttached || this.hold || this.isClosed) return;
+    const mayHold = !isAttached && !this.isClosed && !this.frontend.hub.signal.aborted;
+    if (!output.writableNeedDrain || !mayHold || this.hold) return;
     this.hold = this.frontend.hold();
     output.once('drain', () => this.release());
   }

@@ -1,3 +1,4 @@
+import { takesEscapes } from '../capabilities.js';
 import type { Terminal } from '../terminal.js';
 import { graphemesOf, widthOf } from './graphemes.js';
 
@@ -24,13 +25,14 @@ const TAB_STOP = 8;
 export class DraftView {
   private shown = NO_DRAFT;
 
-  constructor(private readonly terminal: Pick<Terminal, 'size'>) {}
+  constructor(private readonly terminal: Pick<Terminal, 'size' | 'outputIsTty' | 'env'>) {}
 
   /** `prompt` is what stands before the draft on its line. */
   update(prompt: string, next: ShownDraft): string {
     const { shown } = this;
     if (shown.text === next.text && shown.cursor === next.cursor) return '';
     this.shown = next;
+    if (!takesEscapes(this.terminal)) return overtype(shown, next);
     const at = ({ text }: ShownDraft, offset: number): Position =>
       this.positionAfter(prompt + text.slice(0, offset));
     const cursor = at(shown, shown.cursor);
@@ -64,6 +66,16 @@ export class DraftView {
     }
     return column >= columns ? { row: row + 1, column: 0 } : { row, column };
   }
+}
+
+/** With only backspaces and spaces, which work anywhere, though not past the start of a row. */
+function overtype(shown: ShownDraft, next: ShownDraft): string {
+  const kept = Math.min(sharedLength(shown.text, next.text), shown.cursor);
+  const added = next.text.slice(kept);
+  const blanks = ' '.repeat(Math.max(0, widthOf(shown.text) - widthOf(next.text)));
+  const backOver = (text: string): string => '\b'.repeat(widthOf(text));
+  const passed = shown.text.slice(kept, shown.cursor);
+  return backOver(passed) + added + blanks + backOver(next.text.slice(next.cursor) + blanks);
 }
 
 function sharedLength(one: string, other: string): number {

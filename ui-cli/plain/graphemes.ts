@@ -5,6 +5,6 @@ export function graphemesOf(text: string): string[] {
   return Array.from(new Intl.Segmenter().segment(text), ({ segment }) => segment);
 }
 
-export function widthOf(grapheme: string): number {
-  return eastAsianWidth(grapheme.codePointAt(0) ?? 0);
+export function widthOf(text: string): number {
+  return graphemesOf(text).reduce((sum, each) => sum + eastAsianWidth(each.codePointAt(0) ?? 0), 0);
 }

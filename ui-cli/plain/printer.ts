@@ -1,6 +1,6 @@
 import type { Frontend } from '../../core/index.js';
 import { styled, toAnsi, type TextLike } from '../../plugin-sdk/index.js';
-import { colorDepthOf } from '../color-depth.js';
+import { colorDepthOf } from '../capabilities.js';
 import { BatchedOutput } from '../lines/batched-output.js';
 import type { Terminal } from '../terminal.js';
 import { DraftView, NO_DRAFT, type ShownDraft } from './draft-view.js';

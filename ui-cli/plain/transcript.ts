@@ -69,6 +69,7 @@ export class Transcript {
   private add(conversation: Conversation, message: Message): void {
     const { printer } = this;
     const isFocus = conversation === this.frontend.focus;
+    // A capture panel repeats the line that has just been printed.
     const isCopy = !isFocus && conversation.kind === 'panel' && message.text === this.latest?.text;
     if (isCopy || message.tags.includes('drawn') || this.wasTyped(message)) return;
     if (conversation.kind !== 'panel') this.latest = message;

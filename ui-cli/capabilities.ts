@@ -8,3 +8,8 @@ export function colorDepthOf({ env, outputIsTty }: Terminal): 0 | 4 | 8 | 24 {
   const depth = WriteStream.prototype.getColorDepth({ ...env, NO_COLOR: undefined });
   return depth === 4 || depth === 8 || depth === 24 ? depth : 0;
 }
+
+/** Whether the cursor can be moved. */
+export function takesEscapes({ env, outputIsTty }: Pick<Terminal, 'env' | 'outputIsTty'>): boolean {
+  return outputIsTty && env.TERM !== 'dumb';
+}
