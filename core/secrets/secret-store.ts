@@ -1,4 +1,11 @@
-import { type Account, messageOf, type Notify, pref, type Prefs } from '../../plugin-sdk/index.js';
+import {
+  type Account,
+  messageOf,
+  type Notify,
+  pref,
+  type Prefs,
+  UserError,
+} from '../../plugin-sdk/index.js';
 import { CommandRegistry } from '../commands/command-registry.js';
 import { Environment } from '../kernel/environment.js';
 import { Owner } from '../kernel/owner.js';
@@ -125,6 +132,12 @@ export class SecretStore {
     const option = key.replace(`account/${account.id}/`, '');
     if (!command || (option !== 'password' && !command.includes('MUDLARK_SECRET')))
       return undefined;
+    if (command === this.prefs.get('passwordCommand') && !command.includes('MUDLARK_WORLD')) {
+      throw new UserError(
+        'The password command was not run, since it would give every world the same password. ' +
+          'Use $MUDLARK_WORLD in it, or reset it and set it for one world with /set --world.',
+      );
+    }
     const { runPasswordCommand } = await import('./password-command.js');
     return runPasswordCommand(command, account, option, this.core.signal);
   }

@@ -248,6 +248,16 @@ describe('a password command', () => {
     expect(await get('roomKey')).toBe('$(echo x);y/roomKey');
   });
 
+  it('must tell worlds apart if it is for all of them', async () => {
+    const { hub, get, shown } = await withCommand('');
+    hub.prefTree.reset('/core/secrets/passwordCommand', hub.accounts.find('world'));
+    hub.prefTree.set('/core/secrets/passwordCommand', 'echo hunter2');
+    expect(await get('password')).toBeUndefined();
+    expect(shown()).toContain('every world the same password');
+    hub.prefTree.set('/core/secrets/passwordCommand', 'echo "for $MUDLARK_WORLD"');
+    expect(await get('password')).toBe('for world');
+  });
+
   it('is reported without its output when it fails', async () => {
     const { get, shown } = await withCommand('echo hunter2; echo hunter2 >&2; exit 3');
     expect(await get('password')).toBeUndefined();
