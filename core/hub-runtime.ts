@@ -40,7 +40,7 @@ export class HubRuntime {
     @inject(InputRunner) input: InputRunner,
     @inject(PluginRunner) runner: PluginRunner,
     @inject(PrefStore) prefs: PrefStore,
-    @inject(SecretStore) secrets: SecretStore,
+    @inject(SecretStore) private readonly secrets: SecretStore,
   ) {
     // The three places where a lower service calls up into a higher one.
     conversations.run = (conversation, line, origin) => input.run(conversation, line, origin);
@@ -66,7 +66,7 @@ export class HubRuntime {
     this.history.start();
     this.catalog.isSafeMode = options.safe ?? false;
     try {
-      await this.plugins.start(bundledPlugins as PluginInfo[], await checked(options.plugins));
+      await this.plugins.start(bundledPlugins as PluginInfo[], options.plugins ?? []);
     } catch (error) {
       await hub.close();
       throw error;
@@ -81,7 +81,7 @@ export class HubRuntime {
     this.signals.emit('hub-closing', {});
     await Promise.all(this.accounts.all().map((account) => account.disconnect()));
     await this.plugins.stop();
-    await this.history.close();
+    await Promise.all([this.history.close(), this.secrets.close()]);
     this.core.dispose();
     // Temporary accounts go with their owners, in steps that wait for nothing else.
     await new Promise(setImmediate);
@@ -102,10 +102,4 @@ export class HubRuntime {
     (culprit?.running?.owner ?? this.core).report(error, this.conversations.current);
     return 'plugin';
   }
-}
-
-async function checked(plugins: readonly PluginInfo[] = []): Promise<PluginInfo[]> {
-  if (plugins.length === 0) return [];
-  const { checkManifest } = await import('./plugins/manifest.js');
-  return plugins.map(checkManifest);
 }

@@ -8,8 +8,8 @@ export interface HubOptions {
   readonly ephemeral?: boolean;
   /** Starts without the user's plugins. */
   readonly safe?: boolean;
-  /** More plugins, which are loaded at once. */
-  readonly plugins?: readonly PluginInfo[];
+  /** More plugins, which are loaded at once: manifests, or the paths of files or folders. */
+  readonly plugins?: readonly (PluginInfo | string | URL)[];
 }
 
 /** A hub, as the program that created it sees it. */

@@ -21,10 +21,13 @@ function run(command) {
   execSync(command, { cwd: root, stdio: ['ignore', process.stderr, process.stderr] });
 }
 
-if (changedAt('node_modules/.package-lock.json') === 0) {
+const INSTALL = 'npm ci --include=dev --global=false --no-audit --no-fund';
+
+if (process.argv.includes('--build-only')) {
+  // An install from git prepares the package without its tools, and has no use for SQLite here.
+  if (changedAt('node_modules/typescript') === 0) run(`${INSTALL} --ignore-scripts`);
+} else if (changedAt('node_modules/.package-lock.json') === 0) {
   console.error('Installing dependencies. SQLite may take two minutes to compile.');
-  run('npm ci --include=dev --no-audit --no-fund');
+  run(INSTALL);
 }
-if (changedAt('dist/mudlark.js') < Math.max(...SOURCES.map(lastChangeIn))) {
-  run('node scripts/build.js');
-}
+if (changedAt('dist/types') < Math.max(...SOURCES.map(lastChangeIn))) run('npm run --silent build');

@@ -78,7 +78,7 @@ export class PluginCatalog {
       paths.filter((path) => !isListed(path)).map((path) => this.finder.read(path)),
     );
     const gone = this.all().filter(
-      ({ path, running }) => path && !running && !paths.includes(path),
+      ({ path, running, source }) => path && !running && !source.isGiven && !paths.includes(path),
     );
     for (const record of gone) this.records.delete(record);
     // Another scan may have run meanwhile.

@@ -1,7 +1,9 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import {
   decodeTextFile,
+  type PluginInfo,
   type PluginLoader,
   type Registration,
   UserError,
@@ -47,6 +49,13 @@ export class PluginFinder {
       .filter((path) => isFolder(path) || SCRIPT.test(path) || this.loaderOf(path));
   }
 
+  async readGiven(plugin: PluginInfo | string | URL): Promise<PluginSource> {
+    if (plugin instanceof URL) return this.read(resolve(fileURLToPath(plugin)));
+    if (typeof plugin === 'string') return this.read(resolve(plugin));
+    const { checkManifest } = await import('./manifest.js');
+    return { info: checkManifest(plugin) };
+  }
+
   /** Never rejects: what cannot be read gives a source with a defect. */
   async read(path: string): Promise<PluginSource> {
     const [loader, loaderId] = this.loaderOf(path) ?? [];
@@ -65,7 +74,8 @@ export class PluginFinder {
 
   async compile(path: string): Promise<CompiledModule> {
     const { compileModule } = await import('./module-compiler.js');
-    return compileModule(path, this.locator);
+    if (!existsSync(path)) throw new UserError(`There is no file ${path}.`);
+    return compileModule(realpathSync(path), this.locator);
   }
 
   private loaderOf(path: string): [PluginLoader, string] | undefined {
@@ -93,7 +103,7 @@ function commonJsManifest(exports: Record<string, unknown>): unknown {
   return 'id' in exports ? exports : undefined;
 }
 
-function isFolder(path: string): boolean {
+export function isFolder(path: string): boolean {
   return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
 }
 

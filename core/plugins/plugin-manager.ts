@@ -25,9 +25,13 @@ export class PluginManager {
   ) {}
 
   /** `given` plugins come from the program that made the hub, and must load. */
-  async start(bundled: readonly PluginInfo[], given: readonly PluginInfo[]): Promise<void> {
+  async start(
+    bundled: readonly PluginInfo[],
+    given: readonly (PluginInfo | string | URL)[],
+  ): Promise<void> {
     for (const info of bundled) this.catalog.add({ info });
-    const required = given.map((info) => this.catalog.add({ info }));
+    const sources = await Promise.all(given.map((plugin) => this.finder.readGiven(plugin)));
+    const required = sources.map((source) => this.catalog.add({ ...source, isGiven: true }));
     await this.catalog.rescan();
     await this.loadWanted(this.catalog.all());
     for (const record of required) await this.load(record);
@@ -95,7 +99,11 @@ export class PluginManager {
   async reload(id: string): Promise<void> {
     const record = this.catalog.require(id);
     const former = record.source;
-    const fresh = former.path ? await this.finder.read(former.path) : former;
+    const fresh = {
+      ...former,
+      defect: undefined,
+      ...(former.path && (await this.finder.read(former.path))),
+    };
     const running = this.catalog.unloadOrder(record).filter((each) => each.running);
     const kept = record.running ? ' The old version keeps running.' : '';
     if (!record.running) this.catalog.replaceSource(record, fresh);

@@ -9,6 +9,8 @@ export interface PluginSource {
   readonly files?: readonly string[];
   /** The id of the loader plugin that reads it. */
   readonly loader?: string;
+  /** The program that made the hub named it, so it need not be in the plugins folder. */
+  readonly isGiven?: boolean;
   /** Why it could not be read. `info` then only stands in for a manifest. */
   readonly defect?: string;
 }

@@ -1,5 +1,5 @@
 import type { Conversation, Message, PluginInfo, Request } from '../../plugin-sdk/index.js';
-import { assembleHub } from '../create-hub.js';
+import { assembleHub } from '../assemble-hub.js';
 import type { Entered, Frontend } from '../frontends/frontend.js';
 import { Clock } from '../kernel/clock.js';
 import { Owner } from '../kernel/owner.js';
@@ -11,8 +11,8 @@ import { type TestWorld, TestWorlds } from './test-world.js';
 import { Watcher } from './watcher.js';
 
 export interface TestHubOptions {
-  /** Your own plugins, which are loaded at once. */
-  readonly plugins?: readonly PluginInfo[];
+  /** Your own plugins, which are loaded at once: manifests, or the paths of files or folders. */
+  readonly plugins?: readonly (PluginInfo | string | URL)[];
   /** The ids of other plugins to enable. */
   readonly enable?: readonly string[];
   /** Runs on the real clock. Otherwise time stands still until `clock.advance`. */

@@ -2,7 +2,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { assembleHub } from '../../../core/create-hub.js';
+import { assembleHub } from '../../../core/assemble-hub.js';
 import { Clock } from '../../../core/kernel/clock.js';
 import { openDatabase } from '../../../core/storage/database.js';
 import { KeyValue } from '../../../core/storage/key-value.js';
