@@ -1,0 +1,121 @@
+import type { Conversation } from '../../../plugin-sdk/index.js';
+import type { InputHistory } from '../../input-history.js';
+import type { ScreenContext } from '../context.js';
+import { Completion } from './completion.js';
+import { LineEditor } from './line-editor.js';
+
+const MOST_LEARNT_WORDS = 5000;
+
+/** One conversation's input line: what is typed there, and the ways to recall and complete it. */
+export class Draft {
+  /** What `/converse` puts before each line. */
+  prefix = '';
+  private plain: LineEditor;
+  /** In use while the server hides input, so that the unsent text waits in `plain`. */
+  private secret: LineEditor | undefined;
+  private recall: { lines: string[]; index: number } | undefined;
+  private lastCompletion: Completion | undefined;
+  /** Entered lines that may yet turn out to hold a secret, and so are not in the history. */
+  private readonly running: string[] = [];
+  private learnt: string[] = [];
+
+  constructor(
+    private readonly screen: ScreenContext,
+    private readonly history: InputHistory,
+    readonly conversation: Conversation,
+  ) {
+    this.plain = new LineEditor(screen.kills);
+  }
+
+  get editor(): LineEditor {
+    return this.conversation.inputHidden ? (this.secret ??= LineEditor.masked()) : this.plain;
+  }
+
+  /** The line for commands, even while a password is being typed in its place. */
+  get commandLine(): LineEditor {
+    return this.plain;
+  }
+
+  get completion(): Completion | undefined {
+    return this.lastCompletion?.isUnderWay(this.editor) ? this.lastCompletion : undefined;
+  }
+
+  /** Oldest first. */
+  get pastLines(): string[] {
+    if (this.conversation.inputHidden) return [];
+    const saved = this.history.lines(this.conversation);
+    return [...saved.filter((line) => !this.running.includes(line)), ...new Set(this.running)];
+  }
+
+  /** Half a password must not be there at the next prompt. */
+  forgetSecret(): void {
+    if (!this.conversation.inputHidden) this.secret = undefined;
+  }
+
+  async enter(): Promise<void> {
+    const { conversation, screen } = this;
+    const { text, isMasked } = this.editor;
+    if (conversation.inputHidden) {
+      this.secret = Object.assign(LineEditor.masked(), { isMasked });
+      await screen.enter(text, conversation);
+      return;
+    }
+
+    const isKept = conversation.kind === 'stream' && screen.settings.get('keepInput');
+    if (isKept) this.plain.selectAll();
+    else this.startAfresh();
+    this.running.push(text);
+    const isCommand = text.startsWith('/') && !text.startsWith('//');
+    const line = isCommand || !this.prefix ? text : this.prefixed(text.replace(/^\//, ''));
+    const { secret } = await screen.enter(line, conversation);
+    this.running.splice(this.running.indexOf(text), 1);
+    if (!secret) this.remember(text);
+    else if (this.plain.text === text) this.startAfresh();
+  }
+
+  prefixed(line: string): string {
+    return this.prefix ? `${this.prefix} ${line}` : line;
+  }
+
+  remember(line: string): void {
+    if (!this.screen.hub.signal.aborted) this.history.add(this.conversation, line);
+  }
+
+  /** Steps through the past lines that start with what was typed. */
+  recallLine(direction: 1 | -1): void {
+    const { editor } = this;
+    if (this.recall?.lines[this.recall.index] !== editor.text) {
+      const isKept = editor.selection?.[0] === 0 && editor.selection[1] === editor.text.length;
+      const typed = isKept ? '' : editor.text;
+      const lines = this.pastLines.filter((line) => line.startsWith(typed) && line !== editor.text);
+      this.recall = { lines: [...lines.filter(Boolean), editor.text], index: 0 };
+      this.recall.index = this.recall.lines.length - 1;
+    }
+    const line = this.recall.lines[this.recall.index + direction];
+    if (line !== undefined) {
+      this.recall.index += direction;
+      editor.set(line);
+    }
+    // Back at what was typed, the next step starts from the history as it is by then.
+    if (this.recall.index === this.recall.lines.length - 1) this.recall = undefined;
+  }
+
+  complete(direction: 1 | -1): void {
+    const { conversation, editor, screen } = this;
+    if (conversation.inputHidden) return;
+    this.lastCompletion =
+      this.completion ?? new Completion(editor, conversation, screen.hub.commands, this.learnt);
+    this.lastCompletion.step(direction);
+  }
+
+  /** Offers more words for completion, before those on the screen. */
+  learn(words: readonly string[]): void {
+    this.learnt = [...new Set([...words, ...this.learnt])].slice(0, MOST_LEARNT_WORDS);
+  }
+
+  private startAfresh(): void {
+    const { delimiters } = this.plain;
+    this.plain = Object.assign(new LineEditor(this.screen.kills), { delimiters });
+    this.recall = undefined;
+  }
+}
