@@ -101,7 +101,6 @@ export class XmppSession implements Session {
   }
 
   private receive(stanza: Element): void {
-    if (this.context.link.signal.aborted) return;
     if (stanza.is('iq')) this.context.queries.receive(stanza);
     else if (stanza.is('message')) this.receiveMessage(stanza);
     else this.receivePresence(stanza);

@@ -83,6 +83,8 @@ declare module '@xmpp/client' {
       (xmlns: string, name: string, handler: QueryHandler) => void
     >;
     _findTransport(service: string): unknown;
+    _onElement(element: Element): void;
+    isStanza(element: Element): boolean;
     _attachSocket(socket: Socket): void;
     open(options: { domain: string }): Promise<unknown>;
     send(element: Element): Promise<void>;

@@ -10,7 +10,7 @@ export class Resumption {
   private received: number;
 
   constructor(
-    client: Client,
+    private readonly client: Client,
     suspended: SuspendedStream | undefined,
     private readonly onLost: (stanza: Element) => void,
   ) {
@@ -26,11 +26,13 @@ export class Resumption {
     });
 
     this.management.on('fail', onLost);
-    client.on('stanza', () => this.received++);
-    client.on('nonza', (element) => {
-      if (element.is('enabled', NS.streamManagement)) this.received = 0;
-      if (element.is('failed', NS.streamManagement)) this.forgetHandled(element);
-    });
+  }
+
+  /** Takes each element that arrives, before the library does. */
+  notice(element: Element): void {
+    if (this.client.isStanza(element)) this.received++;
+    else if (element.is('enabled', NS.streamManagement)) this.received = 0;
+    else if (element.is('failed', NS.streamManagement)) this.forgetHandled(element);
   }
 
   /** What to resume from. If the stream cannot be resumed, it is given up. */

@@ -26,6 +26,9 @@ export class Stream {
   readonly resumption: Resumption;
   private readonly logins: Login[];
   private phase: 'logging in' | 'online' | 'closing' = 'logging in';
+  private readonly dispatch: (element: Element) => void;
+  /** What follows `<resumed/>`, kept until the library has sent its own backlog. */
+  private backlog: Element[] | undefined;
   private managed = false;
   private successData = '';
 
@@ -48,7 +51,8 @@ export class Stream {
     this.client.saslFactory.create = ([name]) => this.logins.find((login) => login.name === name);
     this.resumption = new Resumption(this.client, options.suspended, options.onLost);
 
-    this.client.prependListener('element', (element) => this.inspect(element));
+    this.dispatch = this.client._onElement.bind(this.client);
+    this.client._onElement = (element) => this.receive(element);
     this.client.on('error', (error) => this.onError(error));
     this.client.on('close', () => this.onEndOfStream());
     link.signal.addEventListener('abort', () => this.release());
@@ -73,6 +77,9 @@ export class Stream {
     });
     timer.dispose();
     this.phase = 'online';
+    const { backlog = [] } = this;
+    this.backlog = undefined;
+    for (const element of backlog) this.receive(element);
     return { resumed };
   }
 
@@ -117,6 +124,19 @@ export class Stream {
     });
   }
 
+  private receive(element: Element): void {
+    if (this.link.signal.aborted) return;
+    if (this.backlog) return void this.backlog.push(element);
+    this.resumption.notice(element);
+    this.inspect(element);
+    // One odd stanza must not end the connection: a resumed stream would only bring it again.
+    try {
+      if (!this.link.signal.aborted) this.dispatch(element);
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
   /** Sees each element before the library does. */
   private inspect(element: Element): void {
     if (element.is('error', NS.streams)) {
@@ -126,6 +146,8 @@ export class Stream {
       this.link.end(loginError(element));
     } else if (element.is('success', NS.sasl)) {
       this.successData = Buffer.from(element.text(), 'base64').toString('latin1');
+    } else if (element.is('resumed', NS.streamManagement)) {
+      if (this.phase === 'logging in') this.backlog = [];
     } else if (element.is('features', NS.streams)) {
       // Under SASL2 the library would be online before the server's proof could be checked.
       element.remove('authentication', NS.sasl2);
@@ -143,8 +165,7 @@ export class Stream {
 
   private onError(error: unknown): void {
     const name = error instanceof Error ? error.name : '';
-    // `inspect` is about to end the connection in better words.
-    if (this.link.signal.aborted || name === 'StreamError') return;
+    if (this.link.signal.aborted) return;
     if (name === 'XMLError') this.link.end(unreadable(error));
     else if (this.phase !== 'logging in') this.link.hub.notify.debug(messageOf(error));
     else if (error instanceof ConnectionError) this.link.end(error);
@@ -153,7 +174,7 @@ export class Stream {
   }
 
   private onEndOfStream(): void {
-    if (this.phase === 'closing') return;
+    if (this.phase === 'closing' || this.link.signal.aborted) return;
     this.resumption.giveUp();
     this.link.end(new ConnectionError('network', 'The server ended the stream.'));
   }
