@@ -7,7 +7,7 @@ import {
   messageOf,
   type SignalMap,
 } from '../../plugin-sdk/index.js';
-import { colorDepthOf } from '../color-depth.js';
+import { colorDepthOf } from '../capabilities.js';
 import type { Terminal } from '../terminal.js';
 import { WorldListBar } from './chrome/world-list.js';
 import type { ScreenContext } from './context.js';
