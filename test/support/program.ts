@@ -45,6 +45,7 @@ export function installPlugin(home, id, loadBody) {
     `import { definePlugin, field } from 'mudlark/plugin-sdk';
     export default definePlugin({
       id: '${id}', name: '${id}', version: '1.0.0', apiVersion: '1.0', summary: 'For a test.',
+      enabledByDefault: true,
       load(hub) { ${loadBody} },
     });`,
   );
