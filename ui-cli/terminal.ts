@@ -34,6 +34,8 @@ export interface UserInterface extends Registration {
 export interface Opening {
   /** Resolves once the command line's targets, scripts and commands have run. */
   readonly started: Promise<unknown>;
+  /** Whether there are any of those. */
+  readonly hasWork?: boolean;
   /** Ends this frontend's visit, whatever command is under way. */
   leave(): void;
 }

@@ -1,6 +1,7 @@
 import type { Frontend, RunningHub } from '../core/index.js';
 import { UserError } from '../plugin-sdk/index.js';
 import type { Invocation } from './arguments.js';
+import { takesEscapes } from './capabilities.js';
 import { ConnectionWatch } from './connection-watch.js';
 import { deferred } from './deferred.js';
 import type { Ending } from './endings.js';
@@ -9,10 +10,6 @@ import type { Opening, Terminal, UserInterface } from './terminal.js';
 
 /** What the command line asks of a visit. */
 export type Plan = Pick<Invocation, 'lines'> & Partial<Pick<Invocation, 'mode'>>;
-
-const FIRST_RUN_HINT =
-  'You have no worlds yet. Connect with /connect telnet://HOST:PORT, ' +
-  'or practise first with /tutorial. /help lists the commands.';
 
 /**
  * One terminal's stay on a hub: opens a frontend, runs the command line, and waits for a reason to
@@ -30,14 +27,12 @@ export async function visit(
   terminal.output.on('error', () => left.resolve());
   const ui = await openInterface(hub, terminal, plan, {
     started: started.promise,
+    hasWork: plan.lines.length > 0,
     leave: left.resolve,
   });
   const connections = new ConnectionWatch(ui.frontend.hub);
   let lineFailed = false;
   addDetachCommand(ui.frontend, terminal, left.resolve);
-  if (plan.mode !== 'json' && plan.lines.length === 0 && hub.accounts.list().length === 0) {
-    hub.conversations.console.write(FIRST_RUN_HINT);
-  }
 
   const runCommandLine = async (): Promise<void> => {
     if (!terminal.isAttached) hub.autoConnect();
@@ -98,5 +93,8 @@ async function openInterface(
   opening: Opening,
 ): Promise<UserInterface> {
   if (mode === 'json') return (await import('./json/index.js')).openJson(hub, terminal, opening);
-  return (await import('./plain/index.js')).openPlain(hub, terminal, opening);
+  if (mode === 'plain' || !terminal.inputIsTty || !takesEscapes(terminal)) {
+    return (await import('./plain/index.js')).openPlain(hub, terminal, opening);
+  }
+  return (await import('./screen/index.js')).openScreen(hub, terminal, opening);
 }

@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import { UserError } from '../../plugin-sdk/index.js';
-import { decodeText } from '../../plugin-sdk/text/decode.js';
+import { decodeText, utf16ByteOrder } from '../../plugin-sdk/text/decode.js';
 
 const LINE_FEED = 0x0a;
 const LONGEST_LINE = 1024 * 1024;
@@ -66,9 +66,4 @@ async function* withoutUtf16(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buff
     yield decoder ? Buffer.from(decoder.decode(chunk, { stream: true })) : chunk;
   }
   if (head) yield head;
-}
-
-function utf16ByteOrder([first, second]: Buffer): string | undefined {
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
 }

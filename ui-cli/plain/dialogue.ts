@@ -3,8 +3,9 @@ import type { Conversation } from '../../plugin-sdk/index.js';
 import { InputHistory } from '../input-history.js';
 import type { Pace } from '../lines/pace.js';
 import type { Form } from './form.js';
+import type { Typing } from './line-source.js';
 import type { Printer } from './printer.js';
-import { Questions, type Listener } from './questions.js';
+import { Questions } from './questions.js';
 import type { Transcript } from './transcript.js';
 
 /** Who the next line is for. A half-typed line never passes from one to another. */
@@ -20,12 +21,13 @@ export class Dialogue {
     readonly printer: Printer,
     readonly pace: Pace,
     private readonly transcript: Transcript,
-    listener: Listener,
+    typing: () => Typing,
   ) {
-    this.questions = new Questions(frontend, printer, listener);
+    this.questions = new Questions(frontend, printer, typing);
     this.history = new InputHistory(frontend.hub.storage);
-    frontend.hub.signals.on('conversation-changed', () => listener.onChange());
-    frontend.hub.signals.on('conversation-focused', () => listener.onChange());
+    frontend.hub.signals.on('conversation-changed', ({ conversation }) => {
+      if (conversation === frontend.focus) typing().refresh();
+    });
   }
 
   get addressee(): Addressee {

@@ -1,6 +1,6 @@
 import { takesEscapes } from '../capabilities.js';
+import { glyphEnd, widthOf } from '../screen/drawing/glyphs.js';
 import type { Terminal } from '../terminal.js';
-import { graphemesOf, widthOf } from './graphemes.js';
 
 /** What is being typed, as it is to be seen. */
 export interface ShownDraft {
@@ -56,8 +56,10 @@ export class DraftView {
     const { columns } = this.terminal.size;
     let row = 0;
     let column = 0;
-    for (const grapheme of graphemesOf(text)) {
-      const width = grapheme === '\t' ? TAB_STOP - (column % TAB_STOP) : widthOf(grapheme);
+    for (let start = 0, end; start < text.length; start = end) {
+      end = glyphEnd(text, start);
+      const glyph = text.slice(start, end);
+      const width = glyph === '\t' ? TAB_STOP - (column % TAB_STOP) : widthOf(glyph);
       if (column + width > columns) {
         row++;
         column = 0;
@@ -79,11 +81,11 @@ function overtype(shown: ShownDraft, next: ShownDraft): string {
 }
 
 function sharedLength(one: string, other: string): number {
-  const others = graphemesOf(other);
   let length = 0;
-  for (const [index, grapheme] of graphemesOf(one).entries()) {
-    if (grapheme !== others[index]) break;
-    length += grapheme.length;
+  while (length < one.length) {
+    const end = glyphEnd(one, length);
+    if (one.slice(length, end) !== other.slice(length, glyphEnd(other, length))) break;
+    length = end;
   }
   return length;
 }

@@ -10,6 +10,9 @@ import { Transcript } from './transcript.js';
 import { hint, nameOf } from './wording.js';
 
 const REPLAYED_MESSAGES = 20;
+const FIRST_RUN_HINT =
+  'You have no worlds yet. Connect with /connect telnet://HOST:PORT, ' +
+  'or practise first with /tutorial. /help lists the commands.';
 
 /** Line mode: for screen readers and pipes. */
 export async function openPlain(
@@ -17,19 +20,22 @@ export async function openPlain(
   terminal: Terminal,
   opening: Opening,
 ): Promise<UserInterface> {
-  const source = await lineSourceFor(terminal, opening);
+  const Source = terminal.inputIsTty
+    ? (await import('./keyboard-input.js')).KeyboardInput
+    : (await import('./piped-input.js')).PipedInput;
   const frontend: Frontend = hub.attach({
     kind: 'plain',
     onFocus(conversation) {
       if (terminal.inputIsTty) printer.line(hint(`Now in ${nameOf(conversation)}.`));
       transcript.previewSoon();
-      source.onChange();
+      source.refresh();
     },
   });
   const printer = new Printer(terminal, frontend);
   const transcript = new Transcript(frontend, printer);
   const pace = new Pace(frontend, opening.started);
-  const dialogue = new Dialogue(frontend, printer, pace, transcript, source);
+  const dialogue = new Dialogue(frontend, printer, pace, transcript, () => source);
+  const source: LineSource = new Source(dialogue, terminal, opening);
 
   addReviewCommands(frontend, transcript, printer);
   frontend.setSize(terminal.size);
@@ -37,12 +43,13 @@ export async function openPlain(
   for (const conversation of new Set([hub.conversations.console, frontend.focus])) {
     transcript.replay(conversation, REPLAYED_MESSAGES);
   }
+  if (!opening.hasWork && hub.accounts.list().length === 0) printer.line(hint(FIRST_RUN_HINT));
   transcript.previewSoon();
   dialogue.questions.askNext();
 
   return {
     frontend,
-    inputEnded: source.read(dialogue).then(() => {
+    inputEnded: source.read().then(() => {
       cancelUnanswerable(frontend, terminal);
       return pace.finished();
     }),
@@ -53,13 +60,4 @@ export async function openPlain(
       frontend.dispose();
     },
   };
-}
-
-async function lineSourceFor(terminal: Terminal, opening: Opening): Promise<LineSource> {
-  if (terminal.inputIsTty) {
-    const { KeyboardInput } = await import('./keyboard-input.js');
-    return new KeyboardInput(terminal, opening);
-  }
-  const { PipedInput } = await import('./piped-input.js');
-  return new PipedInput(terminal);
 }

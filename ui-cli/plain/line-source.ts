@@ -1,9 +1,15 @@
 import type { Registration } from '../../plugin-sdk/index.js';
-import type { Dialogue } from './dialogue.js';
-import type { Listener } from './questions.js';
+
+/** What the rest of line mode needs to know of the typing. */
+export interface Typing {
+  /** The user is part of the way through a line. */
+  readonly isTyping: boolean;
+  /** Called when the next line may have become somebody else's, or a secret. */
+  refresh(): void;
+}
 
 /** Where line mode's input comes from: a keyboard or a pipe. */
-export interface LineSource extends Listener, Registration {
+export interface LineSource extends Typing, Registration {
   /** Passes on each line, and resolves when there are no more. */
-  read(dialogue: Dialogue): Promise<void>;
+  read(): Promise<void>;
 }

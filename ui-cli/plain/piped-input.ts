@@ -5,23 +5,24 @@ import type { LineSource } from './line-source.js';
 
 /** Input from a pipe or a file: each line waits for the one before it. */
 export class PipedInput implements LineSource {
-  constructor(private readonly terminal: Terminal) {}
+  readonly isTyping = false;
 
-  async read(dialogue: Dialogue): Promise<void> {
-    const { hub } = dialogue.frontend;
-    await dialogue.pace.settled();
+  constructor(
+    private readonly dialogue: Dialogue,
+    private readonly terminal: Terminal,
+  ) {}
+
+  async read(): Promise<void> {
+    const { hub } = this.dialogue.frontend;
+    await this.dialogue.pace.settled();
     for await (const line of readLines(this.terminal.input)) {
       if (hub.signal.aborted) return;
-      if (typeof line === 'string') await dialogue.takePiped(line);
+      if (typeof line === 'string') await this.dialogue.takePiped(line);
       else hub.notify.error(line.message);
     }
   }
 
-  isTyping(): boolean {
-    return false;
-  }
-
-  onChange(): void {}
+  refresh(): void {}
 
   dispose(): void {}
 }

@@ -1,18 +1,11 @@
 import type { Frontend } from '../../core/index.js';
 import type { Request } from '../../plugin-sdk/index.js';
 import { Form } from './form.js';
+import type { Typing } from './line-source.js';
 import type { Printer } from './printer.js';
 import { hint } from './wording.js';
 
 const CANCEL = '/cancel';
-
-/** What questions need to know of the input. */
-export interface Listener {
-  /** The user is part of the way through a line. */
-  isTyping(): boolean;
-  /** A question has been asked, answered or withdrawn. */
-  onChange(): void;
-}
 
 /** Puts the hub's requests to the user, one at a time. */
 export class Questions {
@@ -23,7 +16,7 @@ export class Questions {
   constructor(
     private readonly frontend: Frontend,
     private readonly printer: Printer,
-    private readonly listener: Listener,
+    private readonly typing: () => Typing,
   ) {
     const { hub } = frontend;
     hub.signals.on('request-opened', ({ request }) => this.opened(request));
@@ -40,7 +33,7 @@ export class Questions {
   /** Asks the next question, unless one is open or it would swallow a half-typed line. */
   askNext(): void {
     const [request] = this.frontend.hub.requests.pending();
-    if (this.current || !request || this.listener.isTyping()) return;
+    if (this.current || !request || this.typing().isTyping) return;
     this.current = new Form(request, this.frontend.hub, this.printer);
     this.current.start();
     this.prompt();
@@ -76,7 +69,7 @@ export class Questions {
       printer.append(current.prompt);
       this.promptRevision = printer.revision;
     }
-    this.listener.onChange();
+    this.typing().refresh();
   }
 
   private repeatPromptSoon(): void {
@@ -88,7 +81,7 @@ export class Questions {
   }
 
   private opened(request: Request): void {
-    if (!this.current && this.listener.isTyping()) {
+    if (!this.current && this.typing().isTyping) {
       this.printer.line(hint(`A question waits until you finish your line: ${request.title}`));
     }
     this.askNext();
@@ -99,7 +92,7 @@ export class Questions {
     this.current = undefined;
     // Its prompt is still open if the answer did not come from here.
     if (this.printer.isMidLine) this.printer.line(hint('The question is closed.'));
-    this.listener.onChange();
+    this.typing().refresh();
     this.askNext();
   }
 }

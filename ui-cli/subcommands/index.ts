@@ -50,6 +50,13 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: () => import('./restore.js'),
   },
   {
+    name: 'new',
+    summary: 'Write a small working plugin with its test',
+    operands: [['plugin', 'protocol'], 'DIR'],
+    options: [],
+    load: () => import('./new.js'),
+  },
+  {
     name: 'completion',
     summary: 'Print a completion script for the shell',
     operands: [['bash', 'zsh', 'fish']],

@@ -69,6 +69,14 @@ describe('typing in line mode', () => {
     expect(written()).not.toContain('s3cret');
   });
 
+  it('runs key bindings, and lets a plugin fill in the line', async () => {
+    const { t, world, type, shows } = await openLineMode();
+    t.hub.keys.bind('f5', ({ conversation }) => conversation.send('flee'));
+    world.conversation.editInput({ action: 'set', text: 'tell ann' });
+    type('\x1b[15~ hi');
+    await shows('> flee', 'tell ann hi');
+  });
+
   it('clears the line on Ctrl-C, and asks twice before it disconnects', async () => {
     const { type, shows, leave } = await openLineMode();
     type('oops\x03\x03');
