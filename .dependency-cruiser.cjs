@@ -12,7 +12,7 @@ module.exports = {
       name: 'sdk-stands-alone',
       severity: 'error',
       from: { path: '^plugin-sdk/', pathNot: '^plugin-sdk/(examples|templates)/' },
-      to: { pathNot: '^plugin-sdk/' },
+      to: { pathNot: ['^plugin-sdk/', '^(node:)?(os|path)$'] },
     },
     {
       name: 'core-names-no-plugin',

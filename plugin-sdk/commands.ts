@@ -17,6 +17,8 @@ export interface Origin {
   readonly depth?: number;
   /** Turns whoever runs the line, a frontend or a script, to another conversation. */
   show?(conversation: Conversation): void;
+  /** Lets the user's next line run before this one has finished. */
+  release?(): void;
 }
 
 /** A `/regex/flags`, or a `"text"` in which `*` captures and an outer `^` or `$` anchors. */

@@ -1,4 +1,4 @@
-interface FieldOf<Type extends string, Value> {
+export interface FieldOf<Type extends string, Value> {
   readonly type: Type;
   readonly label: string;
   readonly default: Value;
@@ -11,46 +11,46 @@ interface FieldOf<Type extends string, Value> {
   validate?(value: Value): string | undefined;
 }
 
-type BoolField = FieldOf<'bool', boolean>;
+export type BoolField = FieldOf<'bool', boolean>;
 
-interface IntField extends FieldOf<'int', number> {
+export interface IntField extends FieldOf<'int', number> {
   readonly min?: number;
   readonly max?: number;
 }
 
-interface StringField extends FieldOf<'string', string> {
+export interface StringField extends FieldOf<'string', string> {
   readonly maxLength?: number;
   /** A secret: hidden as it is typed, and kept only in the keyring or vault. */
   readonly masked?: boolean;
   readonly multiline?: boolean;
 }
 
-interface ChoiceField<Choice extends string = string> extends FieldOf<'choice', Choice> {
+export interface ChoiceField<Choice extends string = string> extends FieldOf<'choice', Choice> {
   readonly choices: readonly Choice[];
   /** What to show in place of a choice's own name. */
   readonly labels?: Readonly<Record<string, string>>;
 }
 
-interface ListField extends FieldOf<'list', readonly string[]> {
+export interface ListField extends FieldOf<'list', readonly string[]> {
   /** Restricts the items to these, which makes the field a multiple selection. */
   readonly choices?: readonly string[];
 }
 
-interface PathField extends FieldOf<'path', string> {
+export interface PathField extends FieldOf<'path', string> {
   readonly kind?: 'file' | 'folder';
 }
 
 /** Its value is text that `parseColor` reads. */
-type ColorField = FieldOf<'color', string>;
+export type ColorField = FieldOf<'color', string>;
 
 /** Its value is the name of an account. */
-interface AccountField extends FieldOf<'account', string> {
+export interface AccountField extends FieldOf<'account', string> {
   /** Offers only accounts of this protocol. */
   readonly protocol?: string;
 }
 
 /** Text to read in a form. It takes no value. */
-type LabelField = FieldOf<'label', undefined>;
+export type LabelField = FieldOf<'label', undefined>;
 
 /** One declaration serves a pref, an account option and a request's field. */
 export type Field =

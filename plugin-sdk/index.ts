@@ -3,6 +3,7 @@ export { arg } from './commands.js';
 export { ConnectionError, messageOf, UserError } from './errors.js';
 export { field, pref } from './fields.js';
 export { command, Input } from './input.js';
+export { expandPath } from './paths.js';
 export { escapeRegex, parsePattern } from './pattern.js';
 export { definePlugin, defineProtocol } from './plugin.js';
 export * from './rules/index.js';
@@ -22,7 +23,7 @@ export type {
 export type * from './conversations.js';
 export type * from './data.js';
 export type { ConnectionErrorKind } from './errors.js';
-export type { Field, Fields, FieldValue, ValuesOf } from './fields.js';
+export type * from './fields.js';
 export type * from './history.js';
 export type * from './hub.js';
 export type * from './lifetime.js';

@@ -83,7 +83,7 @@ export class CommandRegistry {
   }
 
   private run(
-    { command, owner }: CommandEntry,
+    { command }: CommandEntry,
     scanner: Scanner,
     conversation: Conversation,
     origin: Origin,
@@ -97,8 +97,8 @@ export class CommandRegistry {
       conceal: () => this.conversations.concealInput(),
     } satisfies CommandContext<Parameters, Parameters>;
     const outcome = command.run(context);
-    if (!command.background || !origin.typed) return outcome;
-    owner.guard(() => outcome, conversation);
+    if (command.background && isPromise(outcome)) origin.release?.();
+    return outcome;
   }
 
   private identify(input: Input, frontend?: string): { name: string; argumentsStart: number } {

@@ -14,6 +14,7 @@ import {
 import { Clock } from '../kernel/clock.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
+import { Unwinder } from '../kernel/unwinder.js';
 import { PrefStore } from '../prefs/pref-store.js';
 import { SignalBus } from '../signals/signal-bus.js';
 import { HubConversation } from './conversation.js';
@@ -52,6 +53,7 @@ export class ConversationList {
   constructor(
     @inject(SignalBus) readonly signals: SignalBus,
     @inject(Clock) readonly clock: Clock,
+    @inject(Unwinder) readonly unwinder: Unwinder,
     @inject(PrefStore) prefs: PrefStore,
     @inject(Owner) core: Owner,
   ) {
@@ -93,11 +95,7 @@ export class ConversationList {
   whileEntering(line: { secret: boolean } | undefined, run: () => Outcome): Outcome {
     const outer = this.entering;
     this.entering = line;
-    try {
-      return run();
-    } finally {
-      this.entering = outer;
-    }
+    return this.unwinder.ensure(run, () => (this.entering = outer));
   }
 
   /** Keeps the line that is being entered out of the input history. */

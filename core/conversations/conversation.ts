@@ -197,18 +197,19 @@ export class HubConversation implements Conversation {
     if (this.feeding >= DEEPEST_FEEDING || this.heldBack.length >= MOST_HELD_BACK) {
       throw new UserError('Received text keeps feeding in more text, so this line was refused.');
     }
-    this.feeding++;
-    let passed: Message | undefined;
-    try {
+    const depth = this.feeding++;
+    const filterAndFinish = (): void => {
       const event = { conversation: this, message };
-      passed = this.list.signals.filter('message-receiving', event)?.message;
-    } finally {
-      this.feeding--;
-    }
-    // A filter's replacement is as little to be trusted as the network's text.
-    finish(passed && passed !== message ? { ...passed, ...printableText(passed) } : passed);
-    if (this.feeding > 0 || this.heldBack.length === 0) return;
-    for (const held of this.heldBack.splice(0)) this.place(held.message, held.isReceived);
+      const passed = this.list.signals.filter('message-receiving', event)?.message;
+      this.feeding = depth;
+      // A filter's replacement is as little to be trusted as the network's text.
+      finish(passed && passed !== message ? { ...passed, ...printableText(passed) } : passed);
+    };
+    this.list.unwinder.ensure(filterAndFinish, () => {
+      this.feeding = depth;
+      if (depth > 0 || this.heldBack.length === 0) return;
+      for (const held of this.heldBack.splice(0)) this.place(held.message, held.isReceived);
+    });
   }
 
   private place(message: Message, isReceived: boolean): void {

@@ -2,6 +2,7 @@ import type {
   Conversation,
   Fields,
   Hub,
+  Origin,
   Prefs,
   Registration,
   Request,
@@ -13,6 +14,7 @@ import type { Entered, Frontend, FrontendOptions } from './frontend.js';
 import type { FrontendList } from './frontend-list.js';
 
 export class AttachedFrontend implements Frontend {
+  readonly origin: Origin;
   focus: HubConversation;
   private visible: readonly HubConversation[] = [];
   private watched = new Set<HubConversation>();
@@ -23,7 +25,7 @@ export class AttachedFrontend implements Frontend {
   private endTurn: (() => void) | undefined;
   private isDraining = false;
   /** Lines that have started and not finished, such as a command that shows one dialog after another. */
-  private unfinished = 0;
+  private readonly unfinished = new Set<object>();
 
   constructor(
     private readonly list: FrontendList,
@@ -31,6 +33,7 @@ export class AttachedFrontend implements Frontend {
     readonly hub: Hub,
     private readonly options: FrontendOptions,
   ) {
+    this.origin = { frontend: owner.identity.frontend, show: (other) => this.setFocus(other) };
     this.focus = list.conversations.current;
     this.updateWatched();
     owner.own('focus', () => this.watch(new Set()));
@@ -101,17 +104,17 @@ export class AttachedFrontend implements Frontend {
       queueMicrotask(() => this.drain());
     };
     this.endTurn = endTurn;
-    this.unfinished++;
+    const release = (): void => {
+      this.unfinished.delete(entering);
+      endTurn();
+    };
+    this.unfinished.add(entering);
     try {
       if (this.list.isClosed) return { ok: false, ...entering };
       conversations.current = this.focus;
       signals.emit('input-entered', { conversation });
       const outcome = conversations.whileEntering(entering, () =>
-        conversation.run(line, {
-          typed: true,
-          frontend: this.owner.identity.frontend,
-          show: (other) => this.setFocus(other),
-        }),
+        conversation.run(line, { ...this.origin, typed: true, release }),
       );
       if (isPromise(outcome)) await outcome;
       return { ok: true, ...entering };
@@ -120,13 +123,12 @@ export class AttachedFrontend implements Frontend {
       place.write(errors.describe(error), { kind: 'error' });
       return { ok: false, secret: entering.secret || mayHoldSecret(line) };
     } finally {
-      this.unfinished--;
-      endTurn();
+      release();
     }
   }
 
   private requestOpened(request: Request): void {
-    if (this.unfinished === 0) return;
+    if (this.unfinished.size === 0) return;
     const isOwnDialogOpen = this.hub.requests.pending().some((other) => this.askedFor(other));
     if (this.endTurn || !isOwnDialogOpen) this.askedRequests.add(request);
     this.endTurn?.();

@@ -2,6 +2,7 @@ import type {
   Conversation,
   Fields,
   Hub,
+  Origin,
   Prefs,
   Registration,
   Request,
@@ -26,6 +27,8 @@ export interface Entered {
 export interface Frontend extends Registration {
   /** Its own view. Commands added through it serve its own lines, and lines of no frontend. */
   readonly hub: Hub;
+  /** Marks a line as this frontend's, for those that it does not `enter`, such as a key binding's. */
+  readonly origin: Origin;
   /** Where entered lines go. */
   readonly focus: Conversation;
   setFocus(conversation: Conversation): void;

@@ -1,4 +1,5 @@
 import {
+  expandPath,
   type PluginLoader,
   type Plugins,
   type Registration,
@@ -7,7 +8,6 @@ import {
 import { ProtocolRegistry } from '../accounts/protocol-registry.js';
 import type { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
-import { expandPath } from '../storage/home.js';
 import { PluginCatalog } from './plugin-catalog.js';
 import { PluginFinder } from './plugin-finder.js';
 import { PluginManager } from './plugin-manager.js';

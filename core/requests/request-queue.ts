@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { checkValue } from '../../plugin-sdk/field-values.js';
 import {
+  expandPath,
   type Field,
   field,
   type Fields,
@@ -14,7 +15,6 @@ import { printable } from '../conversations/printable.js';
 import type { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { SignalBus } from '../signals/signal-bus.js';
-import { expandPath } from '../storage/home.js';
 
 type Answer = Record<string, FieldValue>;
 

@@ -1,5 +1,6 @@
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { expandPath } from '../../plugin-sdk/index.js';
 
 /** Where the data lives: the folder chosen, else `MUDLARK_HOME`, else the platform's usual place. */
 export function findHome(chosen?: string, env = process.env): string {
@@ -15,7 +16,4 @@ export function findHome(chosen?: string, env = process.env): string {
   }
 }
 
-/** A full path from one as people type it, which may start with `~`. */
-export function expandPath(path: string): string {
-  return resolve(path.replace(/^~(?=$|[/\\])/, homedir));
-}
+export { expandPath };

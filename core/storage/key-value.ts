@@ -3,6 +3,7 @@ import { messageOf, type Storage, type Store, UserError } from '../../plugin-sdk
 import { Environment } from '../kernel/environment.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
+import { Unwinder } from '../kernel/unwinder.js';
 import { openDatabase, openInMemory } from './database.js';
 import { type Change, EntryTable, MIGRATIONS, type Shelf } from './entry-table.js';
 
@@ -20,6 +21,7 @@ export class KeyValue {
   constructor(
     @inject(Environment) environment: Environment,
     @inject(Owner) private readonly core: Owner,
+    @inject(Unwinder) private readonly unwinder: Unwinder,
   ) {
     this.path = join(environment.home, 'mudlark.db');
     try {
@@ -91,16 +93,15 @@ export class KeyValue {
   }
 
   private batch(changes: () => void): void {
-    const before = this.batchDepth === 0 ? new Map(this.unsaved) : undefined;
-    this.batchDepth++;
-    try {
+    let rollback = this.batchDepth++ === 0 ? new Map(this.unsaved) : undefined;
+    const attempt = (): void => {
       changes();
-    } catch (error) {
-      if (before) this.unsaved = before;
-      throw error;
-    } finally {
+      rollback = undefined;
+    };
+    this.unwinder.ensure(attempt, () => {
       this.batchDepth--;
-    }
+      this.unsaved = rollback ?? this.unsaved;
+    });
     this.save();
   }
 

@@ -4,8 +4,7 @@ import { cp, mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { extract } from 'tar';
-import { decodeTextFile, messageOf, UserError } from '../../../plugin-sdk/index.js';
-import { expandPath } from '../../storage/home.js';
+import { expandPath, decodeTextFile, messageOf, UserError } from '../../../plugin-sdk/index.js';
 import { isFolder } from '../plugin-finder.js';
 
 const TARBALL = /\.(tgz|tar|tar\.gz)$/;

@@ -1,8 +1,7 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { mkdir, mkdtemp, rename, rm, symlink } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-import { UserError } from '../../../plugin-sdk/index.js';
-import { expandPath } from '../../storage/home.js';
+import { expandPath, UserError } from '../../../plugin-sdk/index.js';
 import type { PluginCatalog } from '../plugin-catalog.js';
 import { isFolder, type PluginFinder } from '../plugin-finder.js';
 import type { PluginManager } from '../plugin-manager.js';
