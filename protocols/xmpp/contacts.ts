@@ -9,7 +9,7 @@ import { ignoreRefusal } from './stream/errors.js';
 /** Further requests stay on the server, which sends them again at the next login. */
 const MAX_OPEN_REQUESTS = 20;
 
-interface Contact {
+export interface Contact {
   readonly alias: string | undefined;
   readonly group: string | undefined;
   readonly subscription: string;
@@ -19,10 +19,11 @@ interface Contact {
 
 /** The roster, its presence and its subscriptions: RFC 6121, sections 2 to 4. */
 export class Contacts implements Roster {
-  private readonly contacts = new Map<string, Contact>();
+  private readonly contacts: Map<string, Contact>;
   private readonly requests = new Map<string, AbortController>();
 
   constructor(private readonly context: Context) {
+    this.contacts = context.memory.contacts;
     context.stream.client.iqCallee.set(NS.roster, 'query', ({ stanza, element }) => {
       // Only the user's own account may push: section 2.1.6.
       if ((stanza.attrs.from ?? context.self) !== context.self) return undefined;
@@ -36,6 +37,7 @@ export class Contacts implements Roster {
     const reply = await queries.get(xml('query', { xmlns: NS.roster })).catch(ignoreRefusal);
     if (!reply) return;
     const items = reply.getChild('query', NS.roster)?.getChildren('item') ?? [];
+    this.contacts.clear();
     link.hub.storage.batch(() => items.forEach((item) => this.update(item)));
     for (const { kind, name } of link.hub.worldList.nodes(link.account)) {
       if (kind === 'buddy' && !this.contacts.has(bareOf(name))) link.buddyRemoved(name);
@@ -90,7 +92,7 @@ export class Contacts implements Roster {
   private track(from: string, stanza: Element): void {
     const address = bareOf(from);
     const resource = resourceOf(from);
-    if (!this.contacts.has(address) && !this.context.memory.presences.has(address)) return;
+    if (!this.contacts.has(address)) return;
     const { presences } = this.context.memory;
     const resources = presences.get(address) ?? new Map<string, Status & { priority: number }>();
     presences.set(address, resources);
@@ -104,8 +106,7 @@ export class Contacts implements Roster {
     } else if (resource === '') {
       resources.clear();
     }
-    if (this.contacts.has(address))
-      this.context.link.buddy(address, { status: this.statusOf(address) });
+    this.context.link.buddy(address, { status: this.statusOf(address) });
   }
 
   /** That of the resource with the highest priority, and among equals the latest. */

@@ -30,6 +30,8 @@ export function capabilities(): Element {
 
 /** Service discovery (XEP-0030) and ping (XEP-0199). */
 export class Discovery {
+  /** The server's own services that hold rooms. */
+  roomServices: readonly string[] = [];
   private readonly server: string;
 
   constructor(private readonly context: Context) {
@@ -49,21 +51,20 @@ export class Discovery {
     return featuresIn(await this.query(NS.discoInfo, address).catch(ignoreRefusal));
   }
 
-  /** The server's services that hold rooms. */
-  async roomServices(): Promise<string[]> {
-    const items = await this.items(this.server).catch(ignoreRefusal);
-    const services = await Promise.all(
-      (items ?? []).map(async ({ name }) =>
-        (await this.features(name)).includes(NS.muc) ? [name] : [],
-      ),
+  async findRoomServices(): Promise<void> {
+    const items = (await this.items(this.server).catch(ignoreRefusal)) ?? [];
+    // Asking another server could hold the login up.
+    const own = items.map(({ name }) => name).filter((name) => name.endsWith(`.${this.server}`));
+    const features = await Promise.all(
+      own.map((name) => this.features(name).catch(() => undefined)),
     );
-    return services.flat();
+    this.roomServices = own.filter((_name, index) => features[index]?.includes(NS.muc));
   }
 
   /** A filter that is a domain names another service to list. Any other is text to look for. */
   async rooms(filter = ''): Promise<RoomListing[]> {
     if (/^[\w-]+(?:\.[\w-]+)+$/.test(filter)) return this.items(filter);
-    const services = await this.roomServices();
+    const services = this.roomServices;
     if (services.length === 0) {
       throw new UserError(
         `${this.server} has no rooms. Name a service, as in /rooms rooms.example.org.`,

@@ -2,6 +2,7 @@ import { defineProtocol } from 'mudlark/plugin-sdk';
 import { bareOf, canonical, isAddress } from './address.js';
 import { addCommands } from './commands.js';
 import { options } from './options.js';
+import type { XmppSession } from './session.js';
 
 export default defineProtocol({
   id: 'xmpp',
@@ -30,6 +31,9 @@ export default defineProtocol({
       options: { user, host: url.searchParams.get('host') ?? '' },
     };
   },
+
+  roomName: (written, { session }) =>
+    (session as XmppSession | undefined)?.rooms.addressOf(written) ?? written,
 
   // What is no address is a nick in a room, where case counts.
   normalize: (name) => (isAddress(name) ? canonical(name) : name),

@@ -1,5 +1,6 @@
 import type { Account, Status } from 'mudlark/plugin-sdk';
 import type { Bookmark } from './bookmarks.js';
+import type { Contact } from './contacts.js';
 import type { Sent } from './outbox.js';
 import type { RoomState } from './rooms/room.js';
 import type { SuspendedStream } from './stream/resumption.js';
@@ -7,6 +8,7 @@ import type { SuspendedStream } from './stream/resumption.js';
 /** What an account remembers from one connection to the next. It is never saved. */
 export class Memory {
   suspended: SuspendedStream | undefined;
+  readonly contacts = new Map<string, Contact>();
   /** By contact, then by resource. A resumed stream does not repeat these. */
   readonly presences = new Map<string, Map<string, Status & { priority: number }>>();
   readonly rooms = new Map<string, RoomState>();

@@ -44,6 +44,7 @@ export class XmppSession implements Session {
 
     const [features] = await Promise.all([
       this.discovery.features(context.self),
+      this.discovery.findRoomServices(),
       this.roster.load(),
       this.chats.enableCarbons(),
     ]);

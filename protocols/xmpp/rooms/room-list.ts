@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Child, xml } from '@xmpp/client';
 import { type RoomListing, type Rooms, type Status, UserError } from 'mudlark/plugin-sdk';
-import { bareOf, domainOf, isAddress, requireAddress, resourceOf } from '../address.js';
+import { bareOf, domainOf, requireAddress, resourceOf } from '../address.js';
 import type { Context } from '../context.js';
 import type { Discovery } from '../discovery.js';
 import { NS } from '../namespaces.js';
@@ -46,14 +46,16 @@ export class RoomList implements Rooms {
     }
   }
 
+  /** A room that is given by name alone is on the user's own server. */
+  addressOf(written: string): string {
+    const [service] = this.discovery.roomServices;
+    const isShort = service !== undefined && !written.includes('@');
+    const address = isShort ? `${written.replace(/^#/, '')}@${service}` : written;
+    return bareOf(requireAddress(address, `lobby@${service ?? 'rooms.example.org'}`));
+  }
+
   async join(name: string, password?: string): Promise<void> {
-    if (!isAddress(name) || resourceOf(name)) {
-      const [service = 'rooms.example.org'] = await this.discovery.roomServices();
-      const example = `${name.replace(/^#|[@/].*/g, '')}@${service}`;
-      throw new UserError(
-        `"${name}" is not a room's address. Write it in full, such as ${example}.`,
-      );
-    }
+    requireAddress(name, 'lobby@rooms.example.org');
     const room = this.find(name) ?? this.open(this.stateOf(bareOf(name), password));
     await room.enter().catch((error: unknown) => {
       if (!room.wasLeft && !this.context.link.signal.aborted) throw error;

@@ -256,10 +256,14 @@ describe.skipIf(missing)('with a full Prosody', () => {
   it('says how to write an address that is only a name', async () => {
     const alice = await newUser('alice');
     await alice.enter('/msg bob psst');
-    await alice.enter('/join #lobby');
     await alice.waitFor('such as name@localhost');
-    await alice.waitFor('such as lobby@muc.localhost');
     expect(await alice.tagsOf('psst')).toContain('failed');
+  });
+
+  it("finds a room that is only a name on the user's own server", async () => {
+    const alice = await newUser('alice');
+    await alice.enter('/join #Lobby');
+    await expect.poll(() => alice.find('lobby@muc.localhost')?.joined).toBe(true);
   });
 
   it('marks a message that bounces', async () => {

@@ -1,4 +1,5 @@
-import { createTestHub } from 'mudlark/testing';
+import { connect as dial } from 'node:net';
+import { checkProtocol, createTestHub } from 'mudlark/testing';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { connect } from '../../../protocols/xmpp/connect.js';
 import xmpp from '../../../protocols/xmpp/index.js';
@@ -32,6 +33,31 @@ async function online(options?: Parameters<typeof startScriptedXmpp>[1]) {
   await started.alice.account.ready();
   return started;
 }
+
+it('passes the checks for every protocol', async () => {
+  const passed = await checkProtocol({
+    id: 'xmpp',
+    options: (port) => ({
+      user: 'alice@localhost',
+      password: 'x',
+      host: '127.0.0.1',
+      port,
+      tls: 'direct',
+    }),
+    prepare: (t) => t.hub.prefTree.set('/core/net/caFile', certificates.authority),
+    async serve(peer) {
+      const server = await startScriptedXmpp(certificates);
+      const onward = dial(server.port, '127.0.0.1').on('error', () => undefined);
+      onward.write(peer.received);
+      peer.socket.on('data', (chunk) => onward.write(chunk));
+      onward.on('data', (chunk) => peer.send(chunk));
+      void peer.closed.then(() => onward.destroy());
+      return { say: (text) => server.send(chat('bob@localhost', text)), hear: server.next };
+    },
+    conversation: (account) => account.direct('bob@localhost'),
+  });
+  expect(passed).toContain('drop');
+});
 
 describe('logging in', () => {
   async function plainServer(reply: string) {
