@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { once } from 'node:events';
-import { createTestHub } from 'mudlark/testing';
+import { checkProtocol, createTestHub } from 'mudlark/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { freePort, temporaryFolder } from '../../support/real-server.js';
 
@@ -114,6 +114,22 @@ describe.each(['mudchat', 'zchat'])('two hubs over %s', (scheme) => {
 });
 
 describe('calls', () => {
+  it('passes the checks for every protocol', async () => {
+    const passed = await checkProtocol({
+      id: 'mudchat',
+      async serve(peer) {
+        await peer.expect('CHAT:');
+        peer.send('YES:Eve\n');
+        return {
+          say: (text) =>
+            peer.send(Buffer.concat([bytes('\x04'), Buffer.from(text), bytes('\xff')])),
+          hear: (text) => peer.expect(text),
+        };
+      },
+    });
+    expect(passed).toContain('drop');
+  });
+
   it('does not listen until asked, nor after being told to stop', async () => {
     const port = await freePort();
     const alice = await startUser('mudchat:Alice');
