@@ -36,7 +36,7 @@ export interface Wire {
   startTls(options?: TlsOptions): Promise<void>;
   /** Calls back once, after the last data was handled. A clean close gives no error. */
   onClose(handler: (error?: Error) => void): void;
-  /** Closes it, after sending what was written. */
+  /** Closes it. What was written has two seconds to leave: after much data, await `drained` first. */
   close(): void;
 }
 

@@ -61,7 +61,11 @@ export class HistoryCommands {
     commands.add({
       name: 'search',
       summary: 'Finds text in the history of all worlds.',
-      help: '/search --world aardwolf --since 3d golden dragon\n/search --open 2',
+      help: [
+        'The text is one phrase, taken as it stands. /help history says more.',
+        '  /search --world moor --since 3d golden dragon',
+        '  /search --open 2',
+      ].join('\n'),
       args: SEARCH_ARGS,
       options: { ...SEARCH_OPTIONS, world },
       run: (context) => {
@@ -74,7 +78,7 @@ export class HistoryCommands {
       summary: 'Says where the history is kept, and how much there is.',
       run: async ({ reply }) => {
         const bytes = (await this.keeper.upToDate()?.call('storedBytes')) ?? 0;
-        const size = `${(bytes / 2 ** 20).toFixed(1)} MiB`;
+        const size = formatSize(bytes);
         reply(`The history holds ${size} of messages, in ${this.keeper.path ?? 'memory'}.`);
       },
     });
@@ -192,6 +196,11 @@ function sayIn(conversation: Conversation): (text: TextLike) => void {
 /** People quote a phrase out of habit. Without the quotes, it finds the quoted text too. */
 function unquoted(text: string): string {
   return /^"([^"]*[^"\s][^"]*)"$/.exec(text)?.[1] ?? text;
+}
+
+function formatSize(bytes: number): string {
+  const kibibytes = Math.ceil(bytes / 1024);
+  return kibibytes < 1000 ? `${kibibytes} KiB` : `${(kibibytes / 1024).toFixed(1)} MiB`;
 }
 
 function checkedLimit(limit: number): number {

@@ -1,5 +1,7 @@
 import { ConnectionError, messageOf } from '../../plugin-sdk/index.js';
 
+const TLS_PREFIX = 'ERR_SSL_';
+
 const CAUSES: Readonly<Record<string, string>> = {
   ENOTFOUND: 'there is no host of that name. Check its spelling.',
   EAI_AGAIN: 'the name could not be looked up. Check your network.',
@@ -24,8 +26,18 @@ export function socketError(what: string, error: unknown): ConnectionError {
   if (error instanceof ConnectionError) return error;
   const cause = mostTelling(error);
   const kind = codeOf(cause) === 'ETIMEDOUT' ? 'timeout' : 'network';
-  const reason = CAUSES[codeOf(cause)] ?? messageOf(cause);
-  return new ConnectionError(kind, `${what}: ${reason}`, { cause });
+  return new ConnectionError(kind, `${what}: ${reasonFor(cause)}`, { cause });
+}
+
+export function isTlsError(error: unknown): boolean {
+  return codeOf(error).startsWith(TLS_PREFIX);
+}
+
+/** OpenSSL's messages are full of its own file names, while its codes read well. */
+function reasonFor(error: unknown): string {
+  const code = codeOf(error);
+  if (!isTlsError(error)) return CAUSES[code] ?? messageOf(error);
+  return `${code.slice(TLS_PREFIX.length).replaceAll('_', ' ').toLowerCase()}.`;
 }
 
 /** Each of a host's addresses fails in its own way. A refusal at least came from the host. */

@@ -4,7 +4,7 @@ import { connect, type TLSSocket } from 'node:tls';
 import { domainToASCII } from 'node:url';
 import { ConnectionError, type TlsOptions } from '../../plugin-sdk/index.js';
 import { type Endpoint, formatEndpoint } from './endpoint.js';
-import { codeOf, socketError } from './socket-errors.js';
+import { codeOf, isTlsError, socketError } from './socket-errors.js';
 import { keepErrorsQuiet } from './tcp.js';
 import { loadSecureContext } from './tls-files.js';
 
@@ -50,10 +50,9 @@ function notTls(peer: Endpoint): ConnectionError {
 }
 
 function handshakeError(peer: Endpoint, cause: unknown): ConnectionError {
-  const code = codeOf(cause);
-  if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(code)) return notTls(peer);
+  if (/WRONG_VERSION_NUMBER|PACKET_LENGTH_TOO_LONG/.test(codeOf(cause))) return notTls(peer);
   const what = `The TLS handshake with ${formatEndpoint(peer)} failed`;
-  if (!code.startsWith('ERR_SSL_')) return socketError(what, cause);
-  const reason = code.slice('ERR_SSL_'.length).replaceAll('_', ' ').toLowerCase();
-  return new ConnectionError('encryption', `${what}: ${reason}.`, { cause });
+  const error = socketError(what, cause);
+  // Unlike a fault on the way, a disagreement about ciphers or versions will be the same next time.
+  return isTlsError(cause) ? new ConnectionError('encryption', error.message, { cause }) : error;
 }

@@ -41,8 +41,9 @@ export class Keyring implements SecretBackend {
     await this.withEntry(name, async (entry) => {
       await entry.setPassword(value);
       // Without a desktop session, a keyring may take a secret and keep nothing.
-      if ((await entry.getPassword()) !== value)
+      if ((await entry.getPassword()) !== value) {
         throw new Error('it does not keep what it is given');
+      }
     });
     this.names.set(key, name);
   }

@@ -130,8 +130,9 @@ export class SecretStore {
   private async fromCommand(key: string, account: Account): Promise<string | undefined> {
     const command = this.prefs.get('passwordCommand', account);
     const option = key.replace(`account/${account.id}/`, '');
-    if (!command || (option !== 'password' && !command.includes('MUDLARK_SECRET')))
+    if (!command || (option !== 'password' && !command.includes('MUDLARK_SECRET'))) {
       return undefined;
+    }
     if (command === this.prefs.get('passwordCommand') && !command.includes('MUDLARK_WORLD')) {
       throw new UserError(
         'The password command was not run, since it would give every world the same password. ' +

@@ -106,7 +106,7 @@ describe('what is kept', () => {
       [],
       { length: 1 },
     ]);
-    expect((await t.run('/history')).join()).toMatch(/holds (0\.9|1\.0) MiB/);
+    expect((await t.run('/history')).join()).toMatch(/holds (9\d\d KiB|1\.0 MiB)/);
   });
 
   it.each(['removed', 'cleared'])('leaves no trace of a world that is %s', async (how) => {

@@ -51,6 +51,22 @@ describe('a handshake', () => {
     expect(await linesOf(wire)).toEqual(['false']);
   });
 
+  it('says in words that the server wants a client certificate', async () => {
+    const t = await trustingHub();
+    const port = await listen(greeter({ cert: good.cert, key: good.key, requestCert: true }));
+    const wire = await t.hub.net.dial({ host, port, tls: true });
+    expect((await closeOf(wire))?.message).toMatch(/: tlsv13 alert certificate required\.$/);
+  });
+
+  it('does not retry a server with which it shares no protocol', async () => {
+    const t = await trustingHub();
+    const port = await listen(createServer({ ...good, ALPNProtocols: ['h2'] }));
+    await expect(t.hub.net.dial({ host, port, tls: { alpn: ['irc'] } })).rejects.toMatchObject({
+      retry: false,
+      message: expect.stringMatching(/no application protocol\.$/),
+    });
+  });
+
   it('presents a client certificate', async () => {
     const t = await trustingHub();
     const clientCertificate = join(folder, 'client.pem');
