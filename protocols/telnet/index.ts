@@ -3,6 +3,10 @@ import { accountOptions } from './account-options.js';
 
 const TELNETS_PORT = 992;
 
+/** A MUSH or MOO takes a password in the open, as part of a command. This matches up to it. */
+const BEFORE_PASSWORD =
+  /^\s*(?:(?:conn|connect|create)\s+(?:"[^"]*"|\S+)\s+(?=\S+\s*$)|@(?:new)?password\s+(?=\S))/i;
+
 export default defineProtocol({
   id: 'telnet',
   name: 'Telnet MUD',
@@ -16,6 +20,11 @@ export default defineProtocol({
   fromUrl(url) {
     if (url.protocol !== 'telnets:') return {};
     return { options: { tls: true, port: Number(url.port) || TELNETS_PORT } };
+  },
+
+  conceal(text) {
+    const command = BEFORE_PASSWORD.exec(text)?.[0];
+    return command && `${command}********`;
   },
 
   async connect(link) {

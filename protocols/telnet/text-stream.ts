@@ -17,7 +17,8 @@ export class TextStream {
   readonly reader: LineReader;
 
   private hasNews = false;
-  private lastText = '';
+  /** The last line or prompt since the stream settled. */
+  private lastText: string | undefined;
   private previewed: string | undefined;
   private isPreviewing = false;
   private wasAnswered = false;
@@ -58,7 +59,9 @@ export class TextStream {
     if (!this.hasNews) return;
     this.hasNews = false;
     this.showPreview(this.reader.preview());
-    this.observer.waitingAt(this.previewed ?? this.lastText);
+    const text = this.previewed ?? this.lastText;
+    if (text !== undefined) this.observer.waitingAt(text);
+    this.lastText = undefined;
   }
 
   /**

@@ -96,6 +96,20 @@ describe('hidden input', () => {
   });
 });
 
+describe('a password in a command', () => {
+  it.each([
+    ['connect Wren s3cret', 'connect Wren ********'],
+    ['create "Jenny Wren" s3cret', 'create "Jenny Wren" ********'],
+    ['@password old=s3cret', '@password ********'],
+    ['connect rope to hook', 'connect rope to hook'],
+  ])('such as %s is sent whole, and shown as %s', async (line, shown) => {
+    const mud = await connectMud();
+    expect(await mud.t.enter(line)).toMatchObject({ secret: line !== shown });
+    expect(await mud.exchange()).toBe(`${line}\r\n`);
+    expect(mud.shown('echo')).toEqual([shown]);
+  });
+});
+
 describe('auto-login', () => {
   const login = { user: 'Wren', password: 's3cret' };
 
@@ -113,6 +127,7 @@ describe('auto-login', () => {
     expect(await answerTo(mud, `${DO(TTYPE)}Welcome!\r\nColour? `)).toEqual([]);
     await mud.t.enter('y');
     expect(await answerTo(mud, 'By what name are you known? ')).toEqual(['y', 'Wren']);
+    expect(await answerTo(mud, `\r\n${WILL(ECHO)}`)).toEqual([]);
     expect(await answerTo(mud, `Password: ${GA}`)).toEqual(['s3cret']);
     expect(await answerTo(mud, 'Password: ')).toEqual([]);
     expect(mud.t.shown().join()).not.toContain('s3cret');
