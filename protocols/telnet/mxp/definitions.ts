@@ -45,12 +45,10 @@ export class Definitions {
     const [subject, ...rest] = args;
     const length = args.reduce((sum, { value }) => sum + value.length, 0);
     if (!subject || length > MAX_DEFINITION_LENGTH) return;
-    if (name === '!element' || name === '!el') {
-      this.defineElement(subject.value.toLowerCase(), rest);
-    }
-    if (name === '!attlist' || name === '!at') {
-      this.defineAttributes(subject.value.toLowerCase(), rest);
-    }
+    // The names of entities, unlike those of elements, differ by case.
+    const element = subject.value.toLowerCase();
+    if (name === '!element' || name === '!el') this.defineElement(element, rest);
+    if (name === '!attlist' || name === '!at') this.defineAttributes(element, rest);
     if (name === '!entity' || name === '!en') this.defineEntity(subject.value, rest);
   }
 
@@ -77,11 +75,10 @@ export class Definitions {
 }
 
 function store<Value>(table: Map<string, Value>, name: string, value: Value | undefined): void {
-  if (value === undefined) table.delete(name);
-  // The copy lets go of the line from which the strings were sliced.
-  else if (table.has(name) || table.size < MAX_DEFINITIONS) {
-    table.set(...structuredClone<[string, Value]>([name, value]));
-  }
+  table.delete(name);
+  if (value === undefined || table.size >= MAX_DEFINITIONS) return;
+  // The copies let go of the line from which the strings were sliced.
+  table.set(structuredClone(name), structuredClone(value));
 }
 
 /** Reads a list such as `color=red background`. */

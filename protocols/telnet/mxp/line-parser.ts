@@ -59,10 +59,9 @@ export class LineParser {
     for (const { 0: token, 1: modeCode, index } of source.matchAll(TOKEN)) {
       this.write(source.slice(covered, index));
       covered = index + token.length;
-      if (modeCode !== undefined) this.setMode(Number(modeCode), covered);
-      else {
-        this.readMarkup(token, index === this.secureAt && token[0] === '<' ? 'secure' : this.mode);
-      }
+      const isGranted = index === this.secureAt && token.startsWith('<');
+      if (modeCode === undefined) this.readMarkup(token, isGranted ? 'secure' : this.mode);
+      else this.setMode(Number(modeCode), covered);
     }
     const rest = source.slice(covered);
     const mayBeCutTag = this.isPreview && (this.mode === 'secure' || covered === this.secureAt);
@@ -137,7 +136,8 @@ export class LineParser {
       return element.effect(nameArguments(args, element.attributes ?? [], element.keywords));
     }
     const custom = this.definitions.element(tag.name);
-    if (!custom || depth >= MAX_EXPANSION_DEPTH || !this.mayExpand(custom.body)) return {};
+    if (!custom || depth >= MAX_EXPANSION_DEPTH) return {};
+    if (!this.mayExpand(custom.body.length + custom.attributes.size + 1)) return {};
     return this.customEffectOf(
       custom,
       nameArguments(args, [...custom.attributes.keys()]),
@@ -168,12 +168,12 @@ export class LineParser {
       const name = reference.slice(1, -1);
       const value = scope?.get(name.toLowerCase()) ?? this.definitions.entity(name);
       if (value === undefined) return reference;
-      return value.length <= reference.length || this.mayExpand(value) ? value : reference;
+      return value.length <= reference.length || this.mayExpand(value.length) ? value : reference;
     });
   }
 
-  private mayExpand(text: string): boolean {
-    this.expanded += text.length + 1;
+  private mayExpand(length: number): boolean {
+    this.expanded += length;
     return this.expanded <= MAX_EXPANSION_LENGTH;
   }
 }

@@ -12,13 +12,17 @@ const ARRAY_CLOSE = 6;
 
 const MAX_DEPTH = 32;
 
+/** A name or value can be one byte long, and takes a hundred times that once read. */
+const MAX_MARKERS = 100_000;
+
 /** Reads the variables of MSDP, or of MSSP, which is its flat part. Several values make a list. */
 export function parseVariables(payload: Buffer, encoding: Encoding): Variable[] {
   let at = 0;
+  let markers = 0;
 
   function take(code: number): boolean {
     if (payload[at] !== code) return false;
-    at++;
+    at = ++markers < MAX_MARKERS ? at + 1 : payload.length;
     return true;
   }
 
@@ -46,7 +50,10 @@ export function parseVariables(payload: Buffer, encoding: Encoding): Variable[] 
   function readVariables(depth: number): Variable[] {
     const variables: Variable[] = [];
     while (at < payload.length && !(depth > 0 && take(TABLE_CLOSE))) {
-      if (payload[at++] !== VAR) continue;
+      if (!take(VAR)) {
+        at++;
+        continue;
+      }
       const name = readText();
       const values = readValues(depth);
       variables.push([name, values.length > 1 ? values : (values[0] ?? '')]);

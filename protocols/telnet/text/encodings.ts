@@ -52,7 +52,7 @@ export function findEncoding(name: string): Encoding | undefined {
       if (questionMarks(bytes.toString('latin1')) === questionMarks(text)) return bytes;
       throw new UserError(
         `This world's encoding, ${name}, lacks a character of that text. ` +
-          'Leave it out, or change the encoding with /account edit.',
+          'Leave it out, or change the encoding with /account edit and /reconnect.',
       );
     },
   };

@@ -28,6 +28,7 @@ export class LineReader {
 
   private readonly ansi = new AnsiDecoder();
   private readonly unfinished = new ByteBuffer();
+  private previewed: { length: number; text: StyledText | undefined } | undefined;
   private isOverlong = false;
   private followsPrompt = false;
 
@@ -60,10 +61,12 @@ export class LineReader {
   preview(): StyledText | undefined {
     if (this.unfinished.length === 0) return undefined;
     const bytes = this.unfinished.peek().subarray(0, MAX_PREVIEW_BYTES);
+    if (this.previewed?.length === bytes.length) return this.previewed.text;
     const source = this.encoding.decodeUnfinished(bytes);
     const ansi = this.ansi.clone();
     const text = this.markup ? this.markup.preview(source, ansi) : ansi.write(source);
-    return text?.text ? text : undefined;
+    this.previewed = { length: bytes.length, text: text.text ? text : undefined };
+    return this.previewed.text;
   }
 
   private hold(bytes: Buffer): void {
@@ -84,6 +87,7 @@ export class LineReader {
   }
 
   private deliver(source: string, kind: 'line' | 'prompt'): void {
+    this.previewed = undefined;
     if (!this.markup?.concerns(source)) {
       const text = this.ansi.write(source);
       this.ansi.endLine();

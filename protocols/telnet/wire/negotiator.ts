@@ -26,6 +26,11 @@ interface Agreement {
  */
 const REPEAT_AFTER_MS = 10_000;
 
+const ANSWERS = {
+  server: { yes: Command.DO, no: Command.DONT },
+  client: { yes: Command.WILL, no: Command.WONT },
+} as const;
+
 /** Loop-free option negotiation, by the Q method of RFC 1143. `review` stands in for its queue. */
 export class Negotiator {
   private readonly agreements = new Map<string, Agreement>();
@@ -96,9 +101,7 @@ export class Negotiator {
 
   private say(agreement: Agreement, yes: boolean): void {
     agreement.answeredAt = this.host.now();
-    if (agreement.side === 'server') {
-      this.host.send(yes ? Command.DO : Command.DONT, agreement.option);
-    } else this.host.send(yes ? Command.WILL : Command.WONT, agreement.option);
+    this.host.send(ANSWERS[agreement.side][yes ? 'yes' : 'no'], agreement.option);
   }
 
   private find(option: number, side: Side): Agreement {

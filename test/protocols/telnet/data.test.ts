@@ -113,6 +113,10 @@ describe('MSDP and MSSP', () => {
     );
   });
 
+  it('read only so much of a message that is all markers', () => {
+    expect(parseVariables(Buffer.alloc(8 * 1024 * 1024, 1), UTF_8).length).toBe(100_000);
+  });
+
   it('read any bytes, however deeply nested', () => {
     fc.assert(
       fc.property(fc.uint8Array({ max: 8, size: 'medium' }), (noise) => {
