@@ -68,6 +68,8 @@ export class ProcessTerminal implements Terminal {
     } finally {
       this.setRawMode(wasRaw);
       if (wasFlowing) this.input.resume();
+      // A resize meanwhile was told only to whoever had the terminal.
+      if (process.platform !== 'win32') process.kill(process.pid, 'SIGWINCH');
     }
   }
 }

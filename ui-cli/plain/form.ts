@@ -61,9 +61,9 @@ export class Form {
 
   start(): void {
     const { title, description, account, fields, kind } = this.request;
-    const about = account ? ` from ${account.name}` : '';
-    const isRepeated = Object.values(fields)[0]?.label === title && !description;
-    const heading = isRepeated ? `Question${about}` : `Question${about}: ${title}`;
+    const opener = account ? `Question about ${account.name}` : 'Question';
+    // A simple question is its own prompt, and need not be said twice.
+    const heading = kind === 'fields' ? `${opener}: ${title}` : opener;
     this.printer.line(hint(`${heading} (/cancel leaves it unanswered)`));
     if (description) this.printer.line(description);
     if (kind === 'fields') {
@@ -120,7 +120,7 @@ export class Form {
 
   private explain(field: Field): void {
     const { printer } = this;
-    if (field.help) printer.line(field.help);
+    if (field.help) printer.line(`${field.label}: ${field.help}`);
     const labels = new Map(Object.entries((field.type === 'choice' && field.labels) || {}));
     for (const [index, choice] of this.choices.entries()) {
       printer.line(`  ${index + 1}. ${labels.get(choice) ?? choice}`);

@@ -27,6 +27,7 @@ export async function openPlain(
     kind: 'plain',
     onFocus(conversation) {
       if (terminal.inputIsTty) printer.line(hint(`Now in ${nameOf(conversation)}.`));
+      reportSize();
       transcript.previewSoon();
       source.refresh();
     },
@@ -38,8 +39,14 @@ export async function openPlain(
   const source: LineSource = new Source(dialogue, terminal, opening);
 
   addReviewCommands(frontend, transcript, printer);
-  frontend.setSize(terminal.size);
-  const resizing = terminal.onResize(() => frontend.setSize(terminal.size));
+  const reportSize = (): void => {
+    // A pipe has no size, and must not take away that of a terminal on the same hub.
+    if (!terminal.outputIsTty) return;
+    frontend.setSize(terminal.size);
+    frontend.setSize(terminal.size, frontend.focus);
+  };
+  reportSize();
+  const resizing = terminal.onResize(reportSize);
   for (const conversation of new Set([hub.conversations.console, frontend.focus])) {
     transcript.replay(conversation, REPLAYED_MESSAGES);
   }

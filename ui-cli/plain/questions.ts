@@ -91,7 +91,7 @@ export class Questions {
     if (request.id !== this.current?.request.id) return;
     this.current = undefined;
     // Its prompt is still open if the answer did not come from here.
-    if (this.printer.isMidLine) this.printer.line(hint('The question is closed.'));
+    if (this.printer.isMidLine) this.printer.line(hint('The question was closed.'));
     this.typing().refresh();
     this.askNext();
   }
