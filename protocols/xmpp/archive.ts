@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { type Element, xml } from '@xmpp/client';
 import type { Store } from 'mudlark/plugin-sdk';
 import { bareOf } from './address.js';
-import type { Context } from './context.js';
+import { type Context, inBackground } from './context.js';
 import { type Arrival, bodyOf, unwrap } from './display.js';
 import { NS } from './namespaces.js';
 import { Refusal } from './stream/errors.js';
@@ -32,6 +32,7 @@ export class Archive {
   private page: { queryId: string; results: Map<string, Arrival> } | undefined;
   /** Whether all before the next live message has been shown, so that it may become `last`. */
   private complete = false;
+  private saveIsDue = false;
 
   constructor(
     private readonly context: Context,
@@ -52,7 +53,7 @@ export class Archive {
       this.held.push(arrival);
     } else {
       this.deliverLive(arrival);
-      this.save();
+      this.saveSoon();
     }
   }
 
@@ -158,7 +159,16 @@ export class Archive {
     return !known;
   }
 
+  /** One write for all the messages of one read. */
+  private saveSoon(): void {
+    if (this.saveIsDue) return;
+    this.saveIsDue = true;
+    const saving = Promise.resolve().then(() => this.save());
+    inBackground(this.context, 'Could not save your place in the archive', saving);
+  }
+
   private save(): void {
+    this.saveIsDue = false;
     const seen = [...this.seen];
     const forgotten = seen.splice(0, seen.length - REMEMBERED);
     // While catching up, any of them may still be among the held messages.

@@ -6,6 +6,7 @@ import type { Context } from './context.js';
 import { type Arrival, bodyOf, delayOf, display, isComposing, unwrap } from './display.js';
 import { NS } from './namespaces.js';
 import type { Draft } from './outbox.js';
+import { readInvitation } from './rooms/invitations.js';
 import { ignoreRefusal, stanzaFault } from './stream/errors.js';
 
 /** One-to-one messages, with their receipts, chat states and carbons. */
@@ -59,7 +60,8 @@ export class DirectChats {
     const { link, outbox, self, nick } = this.context;
     const { stanza } = arrival;
     const { from = self, to = self, type } = stanza.attrs;
-    if (type === 'groupchat' || type === 'error') return;
+    // An archive holds these too, though they were dealt with when they came.
+    if (type === 'groupchat' || type === 'error' || readInvitation(stanza)) return;
     const own = bareOf(from) === self;
     if (own && outbox.wrote(stanza)) return;
 

@@ -266,6 +266,26 @@ describe.skipIf(missing)('with a full Prosody', () => {
     await expect.poll(() => alice.find('lobby@muc.localhost')?.joined).toBe(true);
   });
 
+  it('does not take a last message before leaving for lost', async () => {
+    const [alice, bob] = await newPair();
+    alice.say(bob.address, 'goodbye');
+    await alice.account.disconnect();
+    await bob.waitFor('goodbye');
+    expect(await alice.tagsOf('goodbye')).toEqual(['own']);
+  });
+
+  it('does not show an old invitation as a chat', async () => {
+    const [[alice, bob], room] = [await newPair(), newRoom()];
+    await alice.enter(`/invite ${bob.address}`, await alice.join(room));
+    await bob.answer(false);
+    await bob.account.disconnect();
+    alice.say(bob.address, 'later');
+    await alice.roundTrip();
+    bob.account.connect();
+    await bob.waitFor('later');
+    expect(bob.find(room)).toBeUndefined();
+  });
+
   it('marks a message that bounces', async () => {
     const alice = await newUser('alice');
     alice.say('nobody@localhost', 'anyone?');
