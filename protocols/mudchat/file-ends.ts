@@ -1,8 +1,7 @@
 // The two ends of a transfer on disk. A block is at most 1 KiB, so each is read or written at once.
 import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { basename, join, parse } from 'node:path';
-import { messageOf, UserError } from 'mudlark/plugin-sdk';
+import { expandPath, messageOf, UserError } from 'mudlark/plugin-sdk';
 
 /** Leaves room for a number within the usual 255 bytes. */
 const MAX_NAME_BYTES = 200;
@@ -23,7 +22,7 @@ export class Upload {
   private readonly descriptor: number;
 
   constructor(written: string) {
-    const path = written.replace(/^"(.*)"$/, '$1').replace(/^~(?=\/)/, () => homedir());
+    const path = expandPath(written.replace(/^"(.*)"$/, '$1'));
     try {
       const stats = statSync(path);
       if (!stats.isFile()) throw new Error('it is not a file');

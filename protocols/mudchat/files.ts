@@ -1,5 +1,4 @@
-import { join } from 'node:path';
-import { decodeText, messageOf, UserError } from 'mudlark/plugin-sdk';
+import { decodeText, expandPath, messageOf, UserError } from 'mudlark/plugin-sdk';
 import { Download, safeFileName, Upload } from './file-ends.js';
 import type { ChatLink } from './options.js';
 import type { Handlers, Peer } from './peer.js';
@@ -73,7 +72,7 @@ export class Files {
       return peer.send(COMMAND.fileDeny, 'Another transfer is under way.');
 
     const { hub, account, options } = this.link;
-    const folder = options.downloads || join(hub.home, 'downloads');
+    const folder = expandPath(options.downloads || 'downloads', hub.home);
     const offer = new Offer(safeFileName(proposal.slice(0, comma)));
     this.transfers.set(peer, offer);
     const accepted = await hub.requests.confirm({

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -10,14 +10,19 @@ import { PROGRAM, startOnTerminal } from '../../support/terminal.js';
 const TINTIN = '/usr/games/tt++';
 const IP = '/sbin/ip';
 
+function lacksPrivateNetworks() {
+  if (spawnSync('unshare', ['-rn', 'true']).status === 0) return false;
+  const message = 'this machine refuses `unshare -rn`';
+  if (process.env.CI) throw new Error(message);
+  console.warn(`Skipped: ${message}.`);
+  return true;
+}
+
 /** TinTin++ listens on every address, so both programs get a network that has only loopback. */
 async function startPrivateNetwork() {
   const holder = spawn('unshare', ['-rn', 'sh', '-c', `${IP} link set lo up && echo up && cat`]);
   onTestFinished(() => void holder.kill());
-  const refused = once(holder.stderr, 'data').then(([text]) => {
-    throw new Error(`This machine gives no private network: ${text}`);
-  });
-  await Promise.race([once(holder.stdout, 'data'), refused]);
+  await once(holder.stdout, 'data');
 
   return (...command: string[]) => {
     const enter = ['nsenter', '-t', String(holder.pid), '-U', '-n', '--preserve-credentials'];
@@ -34,7 +39,10 @@ async function startBoth(target: string) {
   return { tintin, mudlark: run(process.execPath, PROGRAM, '--plain', target) };
 }
 
-describe.skipIf(isMissing(TINTIN, 'tintin++') || isMissing(IP, 'iproute2'))('with TinTin++', () => {
+const missing =
+  isMissing(TINTIN, 'tintin++') || isMissing(IP, 'iproute2') || lacksPrivateNetworks();
+
+describe.skipIf(missing)('with TinTin++', () => {
   it('calls, talks, emotes, renames and pings', async () => {
     const { tintin, mudlark } = await startBoth('mudchat://Lark@127.0.0.1:4050');
     await mudlark.waitFor('Tin is connected');
