@@ -1,5 +1,7 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { startHub } from '../support/hub.js';
 
 const FOLDER = new URL('../../plugin-sdk/examples/', import.meta.url);
@@ -81,4 +83,18 @@ test('worlds', async () => {
   const groups = t.hub.worldList.nodes().map(({ group, name }) => `${group}/${name}`);
   expect(groups).toEqual(['Worlds/world', 'Worlds/#a', 'Favourites/127.0.0.1', 'Friends/bob']);
   expect([world.account.status.presence, world.sent]).toEqual(['away', ['waves to all 0 of you']]);
+});
+
+test('the bot plays, and ends by itself', async () => {
+  const server = await (await startHub()).server();
+  const bot = spawn(process.execPath, [
+    'test/examples/bot.js',
+    `telnet://127.0.0.1:${server.port}`,
+  ]);
+  onTestFinished(() => void bot.kill());
+  const peer = await server.accept();
+  peer.send('Elwin waves.\r\n');
+  expect(await peer.nextLine()).toBe('bow Elwin');
+  peer.close();
+  expect(await once(bot, 'exit')).toEqual([0, null]);
 });
