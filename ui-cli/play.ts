@@ -5,10 +5,12 @@ import { messageOf, UserError } from '../plugin-sdk/index.js';
 import type { Invocation } from './arguments.js';
 import { claimHome } from './detach/claim.js';
 import { Host } from './detach/host.js';
-import { crashed, signalled } from './endings.js';
+import { signalled } from './endings.js';
+import { sendConsoleToDebugLog, sendConsoleToStandardError } from './plugin-console.js';
 import { ProcessTerminal } from './process-terminal.js';
 import { complain } from './standard-streams.js';
-import { visit } from './visit.js';
+import { crashed } from './uncaught.js';
+import { modeOf, visit } from './visit.js';
 
 /** `mudlark` with no subcommand: starts a hub with one frontend, or joins the hub that is running. */
 export async function run(invocation: Invocation): Promise<number> {
@@ -27,11 +29,12 @@ export async function run(invocation: Invocation): Promise<number> {
 
 async function play(home: string, invocation: Invocation, host?: Host): Promise<number> {
   const terminal = new ProcessTerminal();
-  // A plugin's `console.log` must not land among the events.
-  if (invocation.mode === 'json') globalThis.console = new console.Console(process.stderr);
+  const mode = modeOf(invocation, terminal);
+  if (mode === 'json') sendConsoleToStandardError();
   const starting = createHub({ home, safe: invocation.safe });
   const crash = crashed(starting);
   const hub = await starting;
+  if (mode === 'screen') sendConsoleToDebugLog(hub);
   // Until now a signal ends the process at once, which frees it from a plugin that hangs as it loads.
   const interrupted = Promise.race([signalled(), crash]);
   await host?.listen(hub).catch((error: unknown) => {

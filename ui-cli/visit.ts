@@ -57,6 +57,10 @@ export async function visit(
   }
 }
 
+export function modeOf({ mode }: Plan, terminal: Terminal): 'screen' | 'plain' | 'json' {
+  return mode ?? (terminal.inputIsTty && takesEscapes(terminal) ? 'screen' : 'plain');
+}
+
 export async function enterInOrder(
   frontend: Frontend,
   lines: readonly string[],
@@ -89,12 +93,15 @@ function addDetachCommand({ hub }: Frontend, terminal: Terminal, leave: () => vo
 async function openInterface(
   hub: RunningHub,
   terminal: Terminal,
-  { mode }: Plan,
+  plan: Plan,
   opening: Opening,
 ): Promise<UserInterface> {
-  if (mode === 'json') return (await import('./json/index.js')).openJson(hub, terminal, opening);
-  if (mode === 'plain' || !terminal.inputIsTty || !takesEscapes(terminal)) {
-    return (await import('./plain/index.js')).openPlain(hub, terminal, opening);
+  switch (modeOf(plan, terminal)) {
+    case 'screen':
+      return (await import('./screen/index.js')).openScreen(hub, terminal, opening);
+    case 'plain':
+      return (await import('./plain/index.js')).openPlain(hub, terminal, opening);
+    case 'json':
+      return (await import('./json/index.js')).openJson(hub, terminal, opening);
   }
-  return (await import('./screen/index.js')).openScreen(hub, terminal, opening);
 }

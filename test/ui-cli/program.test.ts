@@ -105,6 +105,13 @@ describe('the program', () => {
     expect((await runProgram(['--safe'], { home })).stdout).not.toContain('no stack');
   });
 
+  it('outlives a promise that /js leaves rejected', async () => {
+    const program = startProgram(['-e', `/js Promise.reject(new Error('oops')); 1`]);
+    await program.waitFor('A script failed: oops');
+    program.endInput();
+    expect((await program.exited).status).toBe(0);
+  });
+
   it("closes the hub and exits with 1 on an error that is no plugin's", async () => {
     const fault = "data:text/javascript,process.on('SIGUSR2',()=>{throw(Error('bug'))})";
     const program = startProgram([], { env: { NODE_OPTIONS: `--import=${fault}` } });

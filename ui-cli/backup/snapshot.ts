@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { copyFile, mkdir, readdir, realpath, stat } from 'node:fs/promises';
+import { chmod, copyFile, mkdir, readdir, realpath, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { messageOf } from '../../plugin-sdk/index.js';
@@ -50,6 +50,8 @@ export class Snapshot {
       await this.copyEntries(await readdir(real), from, to, [...ancestors, real]);
     } else if (entry.isFile()) {
       await (from.endsWith('.db') ? this.copyDatabase(real, to) : copyFile(real, to));
+      // Or the backup of a read-only home would restore as one.
+      await chmod(to, entry.mode | 0o600);
     }
   }
 

@@ -1,10 +1,11 @@
 import { createHub, type RunningHub } from '../../core/index.js';
 import { messageOf, UserError, type Message } from '../../plugin-sdk/index.js';
 import type { Invocation } from '../arguments.js';
-import { crashed, signalled } from '../endings.js';
+import { signalled } from '../endings.js';
 import { EXIT } from '../exit-status.js';
 import { Pace } from '../lines/pace.js';
 import { complain } from '../standard-streams.js';
+import { crashed } from '../uncaught.js';
 import { enterInOrder } from '../visit.js';
 import { claimHome, processOf, unwritable } from './claim.js';
 import { Host } from './host.js';
