@@ -21,7 +21,7 @@ export interface Session {
   beforeTypedLine?(): void;
   /** Says goodbye, within two seconds. The hub closes the link's wires afterwards. */
   close?(reason?: string): Outcome;
-  /** The world's pane has settled on a new size. */
+  /** The world's pane has a new size. */
   resize?(size: Size): void;
   /** Sends out-of-band data. Returns false if the server has not agreed to the channel. */
   sendData?(channel: string, name: string, value: unknown): boolean;

@@ -1,10 +1,8 @@
 import type { Account, Data, DataEvent } from '../../plugin-sdk/index.js';
 import type { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
+import { LatestData } from './latest-data.js';
 import { SignalBus } from './signal-bus.js';
-
-/** A server can invent names without end, so only this many are remembered for each channel. */
-const MOST_NAMES = 1000;
 
 interface Claim {
   readonly owner: Owner;
@@ -16,16 +14,14 @@ interface Claim {
 @service()
 export class DataExchange {
   private readonly claims = new Set<Claim>();
-  private readonly latest = new WeakMap<Account, Map<string, Map<string, DataEvent>>>();
+  private readonly latest = new WeakMap<Account, LatestData>();
 
   constructor(@inject(SignalBus) private readonly signals: SignalBus) {}
 
   receive(event: DataEvent): void {
-    const channels = this.latest.get(event.account) ?? new Map<string, Map<string, DataEvent>>();
-    const names = channels.get(event.channel) ?? new Map<string, DataEvent>();
-    this.latest.set(event.account, channels.set(event.channel, names));
-    const key = event.name.toLowerCase();
-    if (names.size < MOST_NAMES || names.has(key)) names.set(key, event);
+    const latest = this.latest.get(event.account) ?? new LatestData();
+    this.latest.set(event.account, latest);
+    latest.add(event);
     this.signals.emit('data-received', event);
   }
 
@@ -49,7 +45,7 @@ export class DataExchange {
         if (wasSent) this.signals.emit('data-sent', { account, channel, name, value });
         return wasSent;
       },
-      latest: (account, channel) => [...(this.latest.get(account)?.get(channel)?.values() ?? [])],
+      latest: (account, channel) => this.latest.get(account)?.on(channel) ?? [],
       wanted: (account, channel) => {
         const claims = [...this.claims].filter(
           (claim) => claim.channel === channel && !claim.owner.isSuspendedIn(account),

@@ -124,3 +124,9 @@ test('out-of-band data reaches handlers by name or package, in any case', async 
   claim.dispose();
   expect(hub.data.wanted(world.account, 'test')).toEqual([]);
 });
+
+test('the latest data is bounded, and the oldest gives way', async () => {
+  const { hub, world } = await setUp();
+  for (const name of ['a', 'b', 'c']) world.data('test', name, { text: 'x'.repeat(7 * 2 ** 20) });
+  expect(hub.data.latest(world.account, 'test').map(({ name }) => name)).toEqual(['b', 'c']);
+});
