@@ -13,7 +13,7 @@ import { formatEndpoint, withoutBrackets } from './endpoint.js';
 import { NET_PREFS, NET_PREFS_PATH } from './net-prefs.js';
 import { socketError } from './socket-errors.js';
 import { SocketWire } from './socket-wire.js';
-import { keepErrorsQuiet, tuneSocket } from './tcp.js';
+import { closeOnError, tuneSocket } from './tcp.js';
 
 /** Every socket of the hub's is made here, so the user's proxy and trust hold for all plugins. */
 @service()
@@ -87,7 +87,7 @@ export class Network {
   }
 
   private accept(owner: Owner, socket: Socket): Wire {
-    keepErrorsQuiet(socket);
+    closeOnError(socket);
     tuneSocket(socket, this.prefs.get('keepAlive'));
     return new SocketWire(
       { socket },

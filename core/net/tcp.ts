@@ -27,7 +27,7 @@ export async function connectTcp(
     autoSelectFamily: true,
     autoSelectFamilyAttemptTimeout: PATIENCE_PER_ADDRESS,
   });
-  keepErrorsQuiet(socket);
+  closeOnError(socket);
   try {
     await once(socket, 'connect', { signal });
     return socket;
@@ -37,9 +37,12 @@ export async function connectTcp(
   }
 }
 
-/** An error with no listener would end the process. Whoever has the socket next reads `errored`. */
-export function keepErrorsQuiet(socket: Socket): void {
-  socket.on('error', () => undefined);
+/**
+ * Leaves any error in `errored`, for whoever has the socket next. With no listener it would end the
+ * process, and a TLS socket only emits a fault that comes after the handshake, and stays open.
+ */
+export function closeOnError(socket: Socket): void {
+  socket.on('error', (error) => socket.destroy(error));
 }
 
 export function tuneSocket(socket: Socket, keepAliveSeconds: number): void {

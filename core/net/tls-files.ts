@@ -1,8 +1,7 @@
 import { X509Certificate } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
-import { ConnectionError, decodeTextFile, messageOf } from '../../plugin-sdk/index.js';
-import { expandPath } from '../storage/home.js';
+import { ConnectionError, decodeTextFile, expandPath, messageOf } from '../../plugin-sdk/index.js';
 import { codeOf } from './socket-errors.js';
 
 const PEM_CERTIFICATE = /-----BEGIN CERTIFICATE-----[^-]+-----END CERTIFICATE-----/g;

@@ -5,7 +5,7 @@ import { domainToASCII } from 'node:url';
 import { ConnectionError, type TlsOptions } from '../../plugin-sdk/index.js';
 import { type Endpoint, formatEndpoint } from './endpoint.js';
 import { codeOf, isTlsError, socketError } from './socket-errors.js';
-import { keepErrorsQuiet } from './tcp.js';
+import { closeOnError } from './tcp.js';
 import { loadSecureContext } from './tls-files.js';
 
 export interface Handshake extends TlsOptions {
@@ -34,7 +34,7 @@ export async function shakeHands(
       secureContext,
       rejectUnauthorized: false,
     });
-    keepErrorsQuiet(socket);
+    closeOnError(socket);
     await once(socket, 'secureConnect', { signal });
     return socket;
   } catch (error) {

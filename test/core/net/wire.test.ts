@@ -3,7 +3,7 @@ import { connect, createServer } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { assembleHub } from '../../../core/create-hub.js';
+import { assembleHub } from '../../../core/assemble-hub.js';
 import { BackPressure } from '../../../core/kernel/back-pressure.js';
 import { Clock } from '../../../core/kernel/clock.js';
 import { MOST_UNSENT } from '../../../core/net/socket-wire.js';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { defineProtocol } from 'mudlark/plugin-sdk';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { assembleHub } from '../../../core/create-hub.js';
+import { assembleHub } from '../../../core/assemble-hub.js';
 import { Clock } from '../../../core/kernel/clock.js';
 import { Cipher, newDerivation } from '../../../core/secrets/cipher.js';
 import { SecretStore } from '../../../core/secrets/secret-store.js';
