@@ -44,8 +44,9 @@ export class Calls {
     host = this.link.options.listenHost,
     port = this.link.options.listenPort,
   ): Promise<void> {
-    if (this.listening)
+    if (this.listening) {
       throw new UserError(`${this.describeListening()} Use /chat unlisten first.`);
+    }
     const listener = await this.link.hub.net.listen({ host, port }, (wire) => this.ring(wire));
     this.listening = { listener, host };
     this.link.main.message(this.describeListening(), { kind: 'info' });

@@ -39,8 +39,9 @@ export class Upload {
   read(blockSize: number): Buffer {
     const block = Buffer.alloc(blockSize);
     const wanted = Math.min(blockSize, this.remaining);
-    if (readSync(this.descriptor, block, 0, wanted, null) < wanted)
+    if (readSync(this.descriptor, block, 0, wanted, null) < wanted) {
       throw new Error('the file has shrunk');
+    }
     this.remaining -= wanted;
     return block;
   }

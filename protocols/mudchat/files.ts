@@ -66,10 +66,12 @@ export class Files {
   private async consider(peer: Peer, proposal: string): Promise<void> {
     const comma = proposal.lastIndexOf(',');
     const digits = proposal.slice(comma + 1).trim();
-    if (comma < 0 || !/^\d{1,15}$/.test(digits))
+    if (comma < 0 || !/^\d{1,15}$/.test(digits)) {
       return peer.send(COMMAND.fileDeny, 'The offer is malformed.');
-    if (this.transfers.has(peer))
+    }
+    if (this.transfers.has(peer)) {
       return peer.send(COMMAND.fileDeny, 'Another transfer is under way.');
+    }
 
     const { hub, account, options } = this.link;
     const folder = expandPath(options.downloads || 'downloads', hub.home);

@@ -59,8 +59,9 @@ export class Line {
           const reason = readText(event.reason).text;
           fail(new ConnectionError('rejected', `refused the call${reason && ` (${reason})`}`));
         } else {
-          if (this.peer)
+          if (this.peer) {
             this.link.main.message(`${this.peer.name} ${event.problem}.`, { kind: 'warning' });
+          }
           fail(new ConnectionError('settings', event.problem));
         }
       }

@@ -37,17 +37,21 @@ export class Messages {
       this.peers.require(name).send(COMMAND.textPersonal, phrase(ownName, 'you', text, kind));
     } else if (place === 'room') {
       const audience = this.groups.peersIn(name);
-      if (audience.length === 0)
+      if (audience.length === 0) {
         throw new UserError(`Nobody is in ${name}. Add people with /invite WHO.`);
+      }
       const label = name + ' '.repeat(Math.max(0, GROUP_NAME_BYTES - Buffer.byteLength(name)));
-      for (const peer of audience)
+      for (const peer of audience) {
         peer.send(COMMAND.textGroup, label + phrase(ownName, 'the group', text, kind));
+      }
     } else {
       const audience = this.peers.all();
-      if (audience.length === 0)
+      if (audience.length === 0) {
         throw new UserError('Nobody is connected. Use /chat call HOST PORT.');
-      for (const peer of audience)
+      }
+      for (const peer of audience) {
         peer.send(COMMAND.textEverybody, phrase(ownName, 'everybody', text, kind));
+      }
     }
   }
 

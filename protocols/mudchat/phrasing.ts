@@ -37,7 +37,8 @@ export function readName(raw: string): string {
 }
 
 export function problemWithName(name: string): string | undefined {
-  if (/^[^\p{Cc}\s~,]+$/u.test(name) && Buffer.byteLength(name) <= MAX_NAME_LENGTH)
+  if (/^[^\p{Cc}\s~,]+$/u.test(name) && Buffer.byteLength(name) <= MAX_NAME_LENGTH) {
     return undefined;
+  }
   return `A chat name takes 1 to ${MAX_NAME_LENGTH} bytes, without spaces, commas or "~".`;
 }

@@ -48,8 +48,9 @@ export class ChatSession implements Session {
     if (listen) await this.calls.listen();
     if (host && listen) this.calls.call(host, port, dialect).catch((error) => this.warn(error));
     else if (host) await this.calls.call(host, port, dialect);
-    else if (!listen)
+    else if (!listen) {
       this.link.main.message('Use /chat call HOST PORT, or /chat listen.', { kind: 'info' });
+    }
   }
 
   send(message: Outgoing): void {

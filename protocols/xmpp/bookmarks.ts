@@ -61,8 +61,9 @@ export class Bookmarks {
 
   async remove(name: string): Promise<void> {
     const room = bareOf(name);
-    if (!this.known.has(room))
+    if (!this.known.has(room)) {
       throw new UserError(`${name} has no bookmark. /bookmark lists them.`);
+    }
     if (this.native) {
       await this.publish(
         xml('retract', { node: NS.bookmarks, notify: 'true' }, xml('item', { id: room })),
@@ -90,8 +91,9 @@ export class Bookmarks {
       .nodes(account)
       .some(({ kind, name }) => kind === 'room' && bareOf(name) === bookmark.room);
     if (isNewToJoin) account.join(bookmark.room, bookmark.password);
-    else if (!isListed)
+    else if (!isListed) {
       hub.worldList.add(account, 'room', bookmark.room).setSetting('autoJoin', false);
+    }
   }
 
   private async fetch(): Promise<Bookmark[]> {

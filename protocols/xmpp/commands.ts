@@ -69,8 +69,9 @@ export function addCommands({ commands }: Hub): void {
     async run({ conversation, reply }) {
       const bookmarks = (await sessionOf(conversation)).bookmarks.list();
       if (bookmarks.length === 0) reply('No bookmarks. Use /bookmark add in a room.');
-      for (const { room, autoJoin } of bookmarks)
+      for (const { room, autoJoin } of bookmarks) {
         reply(autoJoin ? `${room} (joins by itself)` : room);
+      }
     },
   });
   commands.add({

@@ -64,8 +64,9 @@ export class XmppSession implements Session {
     const last = this.context.outbox.lastIn(conversation);
     if (!last) throw new UserError('You have sent nothing here to correct.');
     await this.post({ ...last, text, replaces: last.replaces ?? last.id });
-    if (last.messageId !== undefined)
+    if (last.messageId !== undefined) {
       conversation.amend(last.messageId, { text, addTags: ['edited'] });
+    }
   }
 
   setStatus(status: Status): void {

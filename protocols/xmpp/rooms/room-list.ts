@@ -25,8 +25,9 @@ export class RoomList implements Rooms {
     }
     // The hub itself leaves only rooms that the user is in already.
     hub.signals.on('conversation-closed', ({ conversation }) => {
-      if (conversation.account === account && conversation.kind === 'room')
+      if (conversation.account === account && conversation.kind === 'room') {
         this.part(conversation.name);
+      }
     });
   }
 
@@ -40,8 +41,9 @@ export class RoomList implements Rooms {
     for (const state of this.context.memory.rooms.values()) {
       if (this.rooms.has(state.address)) continue;
       const to = `${state.address}/${state.nick}`;
-      if (resumed && state.joined)
+      if (resumed && state.joined) {
         this.context.stream.send(xml('presence', { to, type: 'unavailable' }));
+      }
       state.joined = false;
     }
   }
@@ -110,8 +112,9 @@ export class RoomList implements Rooms {
   /** The server passes a change of status on to contacts, but not to rooms. */
   showStatus(status: Status): void {
     for (const { state } of this.rooms.values()) {
-      if (state.joined)
+      if (state.joined) {
         this.context.stream.send(presenceStanza(status, `${state.address}/${state.nick}`));
+      }
     }
   }
 

@@ -174,9 +174,9 @@ export class Room {
     this.state.subject = subject;
     this.reporter.topic(subject || undefined);
     const who = resourceOf(stanza.attrs.from ?? '') || 'The room';
-    if (!isFirst)
+    if (!isFirst) {
       this.announce(subject ? `${who} set the topic: ${subject}` : `${who} removed the topic.`);
-    else if (subject) this.announce(`The topic is: ${subject}`);
+    } else if (subject) this.announce(`The topic is: ${subject}`);
   }
 
   private refused(stanza: Element): void {

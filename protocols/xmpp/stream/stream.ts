@@ -92,8 +92,9 @@ export class Stream {
     const { client } = this;
     this.phase = 'closing';
     client.streamManagement.id = undefined;
-    if (client.streamManagement.enabled)
+    if (client.streamManagement.enabled) {
       await client.send(xml('r', { xmlns: NS.streamManagement }));
+    }
     await client.stop();
   }
 

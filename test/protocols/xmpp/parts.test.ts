@@ -98,8 +98,9 @@ it('reads the same text however the bytes are cut', () => {
         read.push(element.attrs.id, element.text()),
       );
       const text = new XmlText();
-      for (let at = 0; at < bytes.length; at += size)
+      for (let at = 0; at < bytes.length; at += size) {
         parser.write(text.decode(bytes.subarray(at, at + size)));
+      }
       expect(read).toEqual([body, body]);
     }),
   );

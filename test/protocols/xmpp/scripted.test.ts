@@ -103,9 +103,9 @@ describe('logging in', () => {
       mechanism: 'SCRAM-SHA-256',
       script(element, send) {
         const nonce = atob(element.text()).split('r=')[1];
-        if (element.is('auth'))
+        if (element.is('auth')) {
           send(`<challenge ${SASL}>${base64(`r=${nonce}x,s=c2FsdA==,i=1`)}</challenge>`);
-        else send(`<success ${SASL}>${base64('v=Zm9yZ2Vk')}</success>`);
+        } else send(`<success ${SASL}>${base64('v=Zm9yZ2Vk')}</success>`);
         return true;
       },
     });
