@@ -1,0 +1,90 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { PROGRAM, startOnTerminal } from '../../support/terminal.js';
+import { isTinyMuxMissing, startTinyMux } from '../../support/tinymux.js';
+import { play } from './play.js';
+
+function start(options) {
+  const screen = startOnTerminal(options);
+  onTestFinished(() => screen.close());
+  return screen;
+}
+
+function expectRestored({ xterm }) {
+  expect(xterm.buffer.active.type).toBe('normal');
+  expect(xterm.modes).toMatchObject({
+    applicationKeypadMode: false,
+    bracketedPasteMode: false,
+    mouseTrackingMode: 'none',
+    wraparoundMode: true,
+  });
+}
+
+describe('the terminal is restored', () => {
+  test.each([
+    ['on /quit', (screen) => screen.enter('/quit')],
+    ['on Ctrl-C, once confirmed', (screen) => screen.press('ctrl-c', 'y')],
+    ['on a signal', (screen) => screen.kill('SIGTERM')],
+    ['on a crash', (screen) => screen.enter('/js process.exit(9)')],
+  ])('%s', async (_, end) => {
+    const screen = start();
+    await screen.waitFor('Welcome');
+    expect(screen.xterm.buffer.active.type).toBe('alternate');
+    end(screen);
+    await screen.exited;
+    expectRestored(screen);
+  });
+
+  test('on suspend, and taken again on return', async () => {
+    const screen = start({ command: ['/bin/sh', '-i'] });
+    screen.enter(`'${process.execPath}' '${PROGRAM}'`);
+    await screen.waitFor('Welcome');
+    screen.type('draft');
+    screen.press('ctrl-z');
+    await screen.waitFor('Stopped');
+    expectRestored(screen);
+    screen.enter('fg');
+    await screen.waitFor('› draft');
+    screen.press('ctrl-u');
+    screen.enter('/quit');
+    await screen.waitFor('Stopped');
+  });
+});
+
+test('every size down to 1x1 survives, dialogs and all', async () => {
+  const game = await play();
+  onTestFinished(game.close);
+  const { screen, peer } = game;
+  screen.press('f3');
+  await screen.waitFor('Type to filter');
+  screen.resize(1, 1);
+  peer.send('中文 wide\r\n');
+  screen.press('escape');
+  screen.enter('tiny');
+  expect(await peer.nextLine()).toBe('tiny');
+  screen.resize(80, 24);
+  expect(await screen.waitFor('中文 wide')).not.toContain('×');
+});
+
+test.each([
+  [{ COLORTERM: 'truecolor' }, /\[38;2;255;0;0m/, /^$/],
+  [{}, /\[38;5;196m/, /;2;255/],
+  [{ TERM: 'linux' }, /\[91m/, /[34]8;[25];/],
+  [{ NO_COLOR: '1' }, /\[7m/, /[[;]([349]\d|10\d)(;\d+)*m/],
+])('colours fit a terminal with %o', async (env, wanted, unwanted) => {
+  const game = await play({ env });
+  onTestFinished(game.close);
+  game.peer.send('\x1b[38;2;255;0;0mscarlet\r\n');
+  await game.screen.waitFor('scarlet');
+  expect(game.screen.output()).toMatch(wanted);
+  expect(game.screen.output()).not.toMatch(unwanted);
+});
+
+test.skipIf(isTinyMuxMissing())('plays on TinyMUX', async () => {
+  const server = await startTinyMux();
+  onTestFinished(server.stop);
+  const screen = start({ args: [`telnet://127.0.0.1:${server.port}`] });
+  await screen.waitFor('Welcome to TinyMUX');
+  screen.enter('create Wren wading-bird');
+  screen.enter('say The tide is out.');
+  expect(await screen.waitFor('You say')).toMatch(/You say, .The tide is out/);
+});
