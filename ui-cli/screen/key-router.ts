@@ -44,7 +44,7 @@ export class KeyRouter {
       name,
       sequence,
       conversation: frontend.focus,
-      origin: { show: (conversation) => frontend.setFocus(conversation) },
+      origin: frontend.origin,
       edit: (action, text) => {
         const work = perform(screen, action, text);
         screen.attempt(() => work);

@@ -152,6 +152,14 @@ describe('dialogs', () => {
     screen.press('escape');
   });
 
+  test('the password of a world that is being connected is asked for at once', async () => {
+    screen.enter('/connect stage://locked');
+    await screen.waitFor('  Cancel  ');
+    screen.enter('sesame');
+    await screen.waitFor('The password has 6 letters.');
+    expect(screen.output()).not.toContain('sesame');
+  });
+
   test('an alert rings the bell and asks for a desktop notice', async () => {
     peer.send('ALERT\r\n');
     await expect.poll(screen.output).toContain('\x07\x1b]9;Tell: hi');

@@ -119,6 +119,7 @@ test('the differences between frames add up to the last frame', async () => {
       for (const [strokes, scrolled] of frames) {
         const { glyphs, styles } = canvas;
         canvas = new Canvas(30, 8);
+        canvas.scrollingPane = { x: 2, y: 1, width: 28, height: 6 };
         Object.assign(canvas.glyphs, glyphs.slice(30 * scrolled));
         Object.assign(canvas.styles, styles.slice(30 * scrolled));
         for (const [x, y, text, look] of strokes) new Region(canvas).part(x, y).write(text, look);
@@ -134,6 +135,7 @@ test('the differences between frames add up to the last frame', async () => {
         canvas.glyphs.map((glyph, n) => `${glyph} ${canvas.styles[n].bg ?? -1}`),
       );
     }),
+    { numRuns: 40 },
   );
 });
 

@@ -65,6 +65,15 @@ describe('the scrollback', () => {
     await game.typed('x');
     expect(screen.output().length - before).toBeLessThan(60);
     screen.press('backspace');
+    await receive('The tide turns.\r\n', 'line 200.\nThe tide turns.\nHP:10>');
+    expect(screen.output().slice(before)).not.toMatch(/19\d|\d\./);
+  });
+
+  test('shows a command on the line of its prompt', async () => {
+    peer.send(Buffer.concat([Buffer.from('HP:9>'), GO_AHEAD]));
+    await screen.waitFor('HP:9>');
+    screen.enter('rest');
+    expect(await screen.waitFor('rest\nHP:9>\n')).toContain('turns.\nHP:9> rest\n');
   });
 
   test('Page Up splits the window, and live text goes on below', async () => {

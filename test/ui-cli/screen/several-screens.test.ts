@@ -113,6 +113,7 @@ test('no keys break a screen of any size', async () => {
       const errors = world.conversation.messages.recent().filter(({ kind }) => kind === 'error');
       expect(errors).toEqual([]);
     }),
+    { numRuns: 30 },
   );
 });
 

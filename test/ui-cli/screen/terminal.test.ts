@@ -66,7 +66,7 @@ test('every size down to 1x1 survives, dialogs and all', async () => {
 });
 
 test.each([
-  [{ COLORTERM: 'truecolor' }, /\[38;2;255;0;0m/, /^$/],
+  [{ COLORTERM: 'truecolor' }, /\[38;2;255;0;0m/, /;5;196/],
   [{}, /\[38;5;196m/, /;2;255/],
   [{ TERM: 'linux' }, /\[91m/, /[34]8;[25];/],
   [{ NO_COLOR: '1' }, /\[7m/, /[[;]([349]\d|10\d)(;\d+)*m/],

@@ -1,7 +1,13 @@
 import type { ScreenContext } from '../context.js';
 import type { Region } from '../drawing/region.js';
 
-const LOGO = ['┌┬┐┬ ┬┌┬┐┬  ┌─┐┬─┐┬┌─', '││││ │ │││  ├─┤├┬┘├┴┐', '┴ ┴└─┘─┴┘┴─┘┴ ┴┴└─┴ ┴', ''];
+const LOGO = [
+  '        ,_',
+  '  .____( o>--     M U D L A R K',
+  "   '-.___/",
+  '~ ~~ ~/~|~ ~~~ ~~ ~ ~~~ ~ ~~ ~  ~',
+  '',
+];
 const GREETING = ['Welcome to Mudlark: one terminal for every MUD and chat.', ''];
 const WIDTH = 62;
 const HOW_WIDTH = 30;

@@ -11,9 +11,10 @@ export function drawBox(
   inside: { width: number; height: number },
   theme: Theme,
 ): Region {
-  // Nothing behind a dialog answers to the mouse or holds the cursor.
+  // Nothing behind a dialog answers to the mouse or holds the cursor, and it all fades.
   screen.onMouse({ click: () => undefined, scroll: () => undefined, describe: () => undefined });
   screen.canvas.cursor = undefined;
+  screen.canvas.styles.fill(theme.border, 0, screen.height * screen.width);
 
   const width = Math.min(screen.width, inside.width + BOX_MARGIN);
   const height = Math.min(screen.height, inside.height + 2);

@@ -1,3 +1,4 @@
+import { isMasked } from '../../../plugin-sdk/field-values.js';
 import type { Request } from '../../../plugin-sdk/index.js';
 import type { ScreenContext } from '../context.js';
 import { Form } from './form.js';
@@ -15,8 +16,9 @@ export class RequestDesk {
   constructor(private readonly screen: ScreenContext) {
     const { hub, frontend, layers } = screen;
     hub.signals.on('request-opened', ({ request }) => {
-      const isWelcome = frontend.askedFor(request) && !this.isUserTyping && this.forms.size === 0;
-      if (this.isInviting || isWelcome) this.open(request);
+      const isExpected = frontend.askedFor(request) || this.isLogin(request);
+      const isFree = !this.isUserTyping && this.forms.size === 0;
+      if (this.isInviting || (isExpected && isFree)) this.open(request);
     });
     hub.signals.on('request-closed', ({ request }) => {
       const form = this.forms.get(request);
@@ -42,6 +44,13 @@ export class RequestDesk {
     } finally {
       this.isInviting = false;
     }
+  }
+
+  /** Left waiting, the password for the world in front would be typed into the input line. */
+  private isLogin({ account, fields }: Request): boolean {
+    const world = this.screen.frontend.focus.account;
+    const isForWorld = world?.state === 'connecting' && (account ?? world) === world;
+    return isForWorld && Object.values(fields).some(isMasked);
   }
 
   private open(request: Request): void {

@@ -30,6 +30,8 @@ export class Canvas {
   readonly glyphs: string[];
   readonly styles: Style[];
   cursor: Point | undefined;
+  /** The pane whose text is most likely to have moved up since the last frame. */
+  scrollingPane: Rectangle | undefined;
   /** Later ones lie on top. */
   readonly targets: (Rectangle & MouseTarget)[] = [];
 
@@ -52,6 +54,13 @@ export class Canvas {
     if (cells === 1) return;
     glyphs[cell + 1] = COVERED;
     styles[cell + 1] = style;
+  }
+
+  copyRow(source: Canvas, from: number, to: number): void {
+    for (let x = 0; x < this.width; x++) {
+      this.glyphs[to * this.width + x] = source.glyphs[from * this.width + x] ?? ' ';
+      this.styles[to * this.width + x] = source.styleAt({ x, y: from });
+    }
   }
 
   isBlank(cell: number): boolean {

@@ -31,6 +31,7 @@ export function drawViewport(
   }
   const divider = viewport.isScrolled ? region.cut('top', 1) : undefined;
   if (prompt) drawRows(region, viewport.rowsOf(prompt, MOST_PROMPT_ROWS));
+  region.canvas.scrollingPane ??= region.part();
   drawRows(region, viewport.liveRows(region.height), search);
   if (divider) drawDivider(divider, viewport, theme);
 }

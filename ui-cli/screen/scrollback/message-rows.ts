@@ -1,7 +1,7 @@
 import { type Message, sliceText, styled, type StyledText } from '../../../plugin-sdk/index.js';
 import { glyphStart, widthOf } from '../drawing/glyphs.js';
 import { wrap } from '../drawing/wrap.js';
-import { bodyOf, type Format, marginsOf } from './message-style.js';
+import { bodyOf, type Format, marginsOf, withAnswer } from './message-style.js';
 
 /** A longer message is wrapped in pieces of about this length, and only the pieces on show. */
 const PIECE_LENGTH = 8192;
@@ -23,6 +23,7 @@ export function pieceAt(message: Message, offset: number): number {
 /** Wraps messages in one format, and remembers the rows for as long as the message lives. */
 export class MessageRows {
   private readonly wrapped = new WeakMap<Message, MessageRow[][]>();
+  private readonly answers = new WeakMap<Message, Message>();
 
   constructor(readonly format: Format) {}
 
@@ -31,6 +32,13 @@ export class MessageRows {
     const pieces = this.wrapped.get(message) ?? [];
     this.wrapped.set(message, pieces);
     return (pieces[piece] ??= this.wrapPiece(message, piece));
+  }
+
+  /** A prompt with the command that followed it, as one message. */
+  answered(prompt: Message, echo: Message): Message {
+    const joined = this.answers.get(echo) ?? withAnswer(prompt, echo, this.format.theme);
+    this.answers.set(echo, joined);
+    return joined;
   }
 
   private wrapPiece(message: Message, piece: number): MessageRow[] {

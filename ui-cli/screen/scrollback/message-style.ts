@@ -68,6 +68,16 @@ export function bodyOf(text: StyledText, kind: MessageKind, theme: Theme): Style
   return styled(body, kind === 'info' || kind === 'action' ? undefined : styleOf(kind, theme));
 }
 
+export function withAnswer(prompt: Message, echo: Message, theme: Theme): Message {
+  const gap = prompt.text.endsWith(' ') ? '' : ' ';
+  const { lead } = introductionOf(echo, theme);
+  return {
+    ...prompt,
+    time: echo.time,
+    ...joinText([prompt, gap, lead, styled(echo, theme.accent)]),
+  };
+}
+
 function introductionOf(
   { kind, from, tags }: Message,
   theme: Theme,

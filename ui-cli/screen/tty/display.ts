@@ -8,6 +8,7 @@ import {
 } from '../../../plugin-sdk/text/sgr-writer.js';
 import { Canvas, COVERED, PLAIN } from '../drawing/canvas.js';
 import { BEGIN_FRAME, END_FRAME, HIDE_CURSOR, SHOW_CURSOR } from './modes.js';
+import { scrollTowards } from './scrolling.js';
 
 /** Moving the cursor takes about as many bytes as writing this many unchanged cells again. */
 const WORTH_SKIPPING = 8;
@@ -35,8 +36,9 @@ export class Display {
 
   update(next: Canvas): string {
     const isSameSize = this.shown?.width === next.width && this.shown.height === next.height;
-    const before = isSameSize && this.shown ? this.shown : new Canvas(next.width, next.height);
-    let changes = isSameSize ? '' : `${RESET}\x1b[2J`;
+    const old = isSameSize && this.shown ? this.shown : new Canvas(next.width, next.height);
+    const { shown: before = old, bytes = '' } = scrollTowards(old, next) ?? {};
+    let changes = isSameSize ? bytes : `${RESET}\x1b[2J`;
     for (let y = 0; y < next.height; y++) changes += this.updateRow(before, next, y);
     changes += this.switchTo(NO_PEN);
     this.shown = next;

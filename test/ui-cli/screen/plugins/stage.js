@@ -9,9 +9,16 @@ export default defineProtocol({
   summary: 'Puts on a show.',
   schemes: ['stage'],
   style: 'chat',
-  options: { host: pref.string({ label: 'Host' }) },
+  options: {
+    host: pref.string({ label: 'Host' }),
+    password: pref.string({ label: 'Password', masked: true }),
+  },
 
-  connect(link) {
+  async connect(link) {
+    if (link.options.host === 'locked') {
+      const password = await link.secret('password', { ask: true });
+      link.main.message(`The password has ${password.length} letters.`);
+    }
     link.setSelf('me');
     link.buddy('carol', { status: { presence: 'away' } });
     const crowd = Array.from({ length: 50_000 }, (_, n) => ({ name: `guest${99_999 - n}` }));
