@@ -154,5 +154,5 @@ export class AttachedFrontend implements Frontend {
 
 /** A command that failed never got to say whether it holds a secret. */
 function mayHoldSecret(line: string): boolean {
-  return /pass(word|phrase)?[= ]\S|:\/\/[^\s/]*:[^\s/]*@/i.test(line);
+  return /(pass(word|phrase)?|identify|register|oper)[= ]\S|:\/\/[^\s/]*:[^\s/]*@/i.test(line);
 }

@@ -48,8 +48,12 @@ export function addConnectionCommands(hub: RunningHub): void {
   hub.commands.add({
     name: 'quit',
     summary: 'Closes every connection and ends Mudlark.',
-    // Not awaited: a plugin that is unloaded on the way may be waiting for this command.
-    run: () => void hub.close(),
+    args: { reason: arg.rest({ optional: true, help: 'For networks that pass on a goodbye.' }) },
+    run({ args }) {
+      for (const account of hub.accounts.list()) void account.disconnect(args.reason);
+      // Not awaited: a plugin that is unloaded on the way may be waiting for this command.
+      void hub.close();
+    },
   });
 }
 

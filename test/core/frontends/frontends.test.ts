@@ -51,7 +51,7 @@ test('each frontend has its own focus and its own commands', async () => {
 test('/quit closes the hub', async () => {
   const t = await startHub();
   const { account } = await t.world();
-  await t.enter('/quit');
+  await t.enter('/quit good night');
   await t.hub.closed;
   expect(account.state).toBe('disconnected');
 });
