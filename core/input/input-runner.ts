@@ -57,15 +57,19 @@ export class InputRunner {
 
   private runPart(conversation: Conversation, part: Input, origin: Origin): Outcome {
     if (isCommand(part)) return this.commands.execute(part, conversation, origin);
-    if (part.startsWith('//')) return conversation.send(textToSend(part.slice(1)));
-    const runAlias =
-      conversation.kind === 'stream' && this.aliases.find(conversation, part, origin);
-    return runAlias ? runAlias() : conversation.send(textToSend(part));
+    if (part.startsWith('//')) return send(conversation, part.slice(1));
+    const alias = this.aliases.find(conversation, part, origin);
+    return alias ? alias.run() : send(conversation, part);
   }
 }
 
 function isCommand(input: Input): boolean {
   return input.startsWith('/') && !input.startsWith('//');
+}
+
+/** What a rule answers to a password prompt is as secret as what the user would type. */
+function send(conversation: Conversation, input: Input): void {
+  conversation.send(textToSend(input), { secret: conversation.inputHidden });
 }
 
 /** A line break in received text would start a second command at the server. */

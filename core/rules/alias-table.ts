@@ -70,8 +70,13 @@ export class AliasTable {
     return alias;
   }
 
-  /** Gives the way to run the alias that takes the line, if one does. */
-  find(conversation: Conversation, line: Input, origin: Origin): (() => Outcome) | undefined {
+  /** The alias that takes the line, if one does, and the way to run it. */
+  find(
+    conversation: Conversation,
+    line: Input,
+    origin: Origin,
+  ): { rule: RuleRecord; run(): Outcome } | undefined {
+    if (conversation.kind !== 'stream') return undefined;
     const word = /^\S*/.exec(line.text)?.[0] ?? '';
     if (line.hasData(0, Math.max(word.length, 1))) return undefined;
     const expanding = origin.aliases ?? [];
@@ -84,7 +89,7 @@ export class AliasTable {
       if (!found) continue;
       const aliases = [...expanding, alias.name];
       const inner = { ...origin, typed: false, aliases, depth: (origin.depth ?? 0) + 1 };
-      return () => this.run(alias, { ...found, conversation, origin: inner });
+      return { rule: alias, run: () => this.run(alias, { ...found, conversation, origin: inner }) };
     }
     return undefined;
   }

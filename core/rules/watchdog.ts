@@ -1,6 +1,7 @@
 import { type Context, createContext, Script } from 'node:vm';
 import { type Conversation, UserError } from '../../plugin-sdk/index.js';
-import { service } from '../kernel/service.js';
+import { inject, service } from '../kernel/service.js';
+import { Unwinder } from '../kernel/unwinder.js';
 import type { RuleRecord } from './rule-record.js';
 
 /** In milliseconds. A regex has less, so that one run by a script is blamed before the script is. */
@@ -16,6 +17,9 @@ interface Frame {
   readonly rule?: RuleRecord;
   readonly depth: number;
   readonly isTimed: boolean;
+  /** When it began, if that was under a time-out. */
+  readonly since?: number;
+  readonly outer?: Frame;
 }
 
 const TIMED_OUT = Symbol('timed out');
@@ -25,23 +29,29 @@ const TIMED_OUT = Symbol('timed out');
 export class Watchdog {
   private frame: Frame = { depth: 0, isTimed: false };
   private nestedFirings = 0;
-  /** The clean-ups of the `ensure` calls that are under way, outermost first. */
-  private readonly cleanups: (() => void)[] = [];
   private sandbox: { context: Context; script: Script } | undefined;
+
+  constructor(@inject(Unwinder) private readonly unwinder: Unwinder) {}
 
   /** Runs a rule's handler, under the time-out unless it is `bounded`. */
   fire<Result>(rule: RuleRecord, handler: () => Result, bounded = rule.options.bounded): Result {
     const outer = this.frame;
     this.nestedFirings = outer.depth === 0 ? 0 : this.nestedFirings + 1;
+    if (outer.depth >= DEEPEST_NESTING) this.nestedFirings = Infinity;
     refuseDeepNesting(outer.depth, rule);
     if (this.nestedFirings > MOST_NESTED_FIRINGS) {
       throw new UserError(
         `The ${rule.kind} ${rule.name} was stopped: one rule set off more than 10,000 others. Look for rules that run each other.`,
       );
     }
-    this.frame = { rule, depth: outer.depth + 1, isTimed: outer.isTimed };
+    const { isTimed } = outer;
+    const since = isTimed ? performance.now() : undefined;
+    this.frame = { rule, depth: outer.depth + 1, isTimed, since, outer };
     try {
       return bounded ? handler() : this.limit(handler);
+    } catch (error) {
+      if (this.frame.depth >= DEEPEST_NESTING) this.nestedFirings = Infinity;
+      throw error;
     } finally {
       this.frame = outer;
     }
@@ -50,10 +60,7 @@ export class Watchdog {
   /** Like `fire`, but reports a failure. A loop that has met a limit unwinds without more reports. */
   fireAndReport(rule: RuleRecord, handler: () => unknown, conversation?: Conversation): void {
     if (this.frame.depth > 0 && this.nestedFirings > MOST_NESTED_FIRINGS) return;
-    rule.holder.guard(() => {
-      if (this.frame.depth >= DEEPEST_NESTING) this.nestedFirings = Infinity;
-      return this.fire(rule, handler);
-    }, conversation);
+    rule.holder.guard(() => this.fire(rule, handler), conversation);
   }
 
   limit<Result>(step: () => Result): Result {
@@ -63,21 +70,11 @@ export class Watchdog {
     try {
       const result = this.within(SCRIPT_TIME, step);
       if (result !== TIMED_OUT) return result;
-      const rule = this.frame.rule ?? outer.rule;
+      const rule = culpritIn(this.frame);
       if (rule) throw disable(rule, 'it ran for more than 1.5 seconds');
       throw new UserError('The script was stopped: it ran for more than 1.5 seconds.');
     } finally {
       this.frame = outer;
-    }
-  }
-
-  /** A `try` and `finally` for core state that a script can reach: it cleans up after a stopped one too. */
-  ensure<Result>(work: () => Result, cleanup: () => void): Result {
-    this.cleanups.push(cleanup);
-    try {
-      return work();
-    } finally {
-      this.cleanups.pop()?.();
     }
   }
 
@@ -92,19 +89,22 @@ export class Watchdog {
   private within<Result>(timeout: number, work: () => Result): Result | typeof TIMED_OUT {
     this.sandbox ??= { context: createContext(), script: new Script('work()') };
     const { context, script } = this.sandbox;
-    const underWay = this.cleanups.length;
+    const run = (): Result => script.runInContext(context, { timeout, displayErrors: false });
     context.work = work;
     try {
-      return script.runInContext(context, { timeout, displayErrors: false }) as Result;
+      return this.unwinder.ensure(run, () => (context.work = undefined));
     } catch (error) {
       const code = (error as NodeJS.ErrnoException | undefined)?.code;
       if (code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return TIMED_OUT;
       throw error;
-    } finally {
-      context.work = undefined;
-      while (this.cleanups.length > underWay) this.cleanups.pop()?.();
     }
   }
+}
+
+/** The innermost rule that had most of the time. One that an endless loop merely kept firing is innocent. */
+function culpritIn(frame: Frame | undefined): RuleRecord | undefined {
+  const isRecent = frame?.since !== undefined && performance.now() - frame.since < SCRIPT_TIME / 2;
+  return isRecent ? culpritIn(frame.outer) : frame?.rule;
 }
 
 export function refuseDeepNesting(depth: number, rule?: RuleRecord): void {

@@ -16,6 +16,8 @@ export interface Walks {
     steps: readonly string[],
     options?: WalkOptions,
   ): Promise<boolean>;
+  /** How many steps are still to be sent there. A walk with no pace has none left once it has started. */
+  remaining(conversation: Conversation): number;
   /** Drops the steps that are still to be sent, and says how many those were. */
   stop(conversation: Conversation): number;
   /** The latest directions that were sent there, by walks or otherwise, oldest first. */

@@ -33,6 +33,7 @@ export class ScriptContext {
   /** Runs the script's code, and then the promise jobs that are ready, under the time-out. */
   step(work: () => unknown): unknown {
     if (this.hub.signal.aborted) return undefined;
+    this.actions = 0;
     let hasEnded = false;
     const workAndJobs = (): unknown => {
       try {
@@ -58,19 +59,18 @@ export class ScriptContext {
     return (...args) => this.step(() => callback(...args));
   }
 
-  /** Gives the script a promise of its own, which it can await without delay. */
+  /** Gives the script a promise of its own. It settles in a later turn, so that a loop cannot starve the hub. */
   lend<Value>(promise: Promise<Value>): Promise<Value> {
     return new this.OwnPromise<Value>((resolve, reject) => {
       promise.then(
-        (value) => this.resume(() => resolve(value)),
-        (error: unknown) => this.resume(() => reject(error)),
+        (value) => setImmediate(() => this.resume(() => resolve(value))),
+        (error: unknown) => setImmediate(() => this.resume(() => reject(error))),
       );
     });
   }
 
   /** Counts something that a script does to a world, and refuses it if there is no end to them. */
   countAction(): void {
-    if (this.actions === 0) queueMicrotask(() => (this.actions = 0));
     if (++this.actions <= MOST_ACTIONS) return;
     throw new UserError(
       'The script was stopped: it sent or showed more than 10,000 lines at once.',

@@ -35,8 +35,7 @@ export function start(hub: Hub): void {
     waitFor: (conversation, pattern, timeout) => waiter.waitFor(conversation, pattern, timeout),
   } satisfies RulesApi);
 
-  for (const account of [undefined, ...hub.accounts.list()]) {
-    restoreVariables(hub, account);
-    rules.restore(account);
-  }
+  const scopes = [undefined, ...hub.accounts.list()];
+  for (const account of scopes) restoreVariables(hub, account);
+  rules.restore(scopes);
 }

@@ -56,9 +56,14 @@ export class UserRules {
   }
 
   /** A rule that cannot be made any more is reported, and stays on disk. */
-  restore(account: Account | undefined): void {
-    const stored = storeOf(this.hub, account).entries<Definition & { order: number }>(STORED);
-    for (const [key, definition] of stored.sort(([, a], [, b]) => a.order - b.order)) {
+  restore(accounts: readonly (Account | undefined)[]): void {
+    const stored = accounts.flatMap((account) =>
+      storeOf(this.hub, account)
+        .entries<Definition & { order: number }>(STORED)
+        .map(([key, definition]) => ({ account, key, definition })),
+    );
+    stored.sort((a, b) => a.definition.order - b.definition.order);
+    for (const { account, key, definition } of stored) {
       try {
         this.lastOrder = Math.max(this.lastOrder, definition.order);
         const kind = KINDS.find(({ noun }) => noun === definition.noun);

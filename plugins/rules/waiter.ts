@@ -49,9 +49,11 @@ export class Waiter {
 
   private noteMatch(conversation: Conversation, message: Message): void {
     this.justMatched.set(conversation, message);
-    setImmediate(() => {
+    const forget = (): void => {
       if (this.justMatched.get(conversation) === message) this.justMatched.delete(conversation);
-    });
+    };
+    // A script goes on in the next turn, so this must last until the one after.
+    setImmediate(() => setImmediate(forget));
   }
 
   private searchMissed(conversation: Conversation, pattern: RegExp): string[] | undefined {

@@ -1,13 +1,11 @@
-import { createTestHub, type TestHubOptions } from 'mudlark/testing';
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import type { TestHubOptions } from 'mudlark/testing';
+import { startHub } from './hub.js';
+
+export { scratchFolder } from './hub.js';
 
 /** A hub with one connected stream, which closes with the test. */
 export async function hubInWorld(options?: TestHubOptions) {
-  const t = await createTestHub(options);
-  onTestFinished(() => t.close());
+  const t = await startHub(options);
   const world = await t.world('moor');
   const messages = () => world.conversation.messages.recent();
   return {
@@ -22,13 +20,7 @@ export async function hubInWorld(options?: TestHubOptions) {
   };
 }
 
-export function scratchFolder() {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'mudlark-rules-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return folder;
-}
-
-/** Lets the promises that are ready run. */
-export function settled() {
-  return new Promise(setImmediate);
+/** Lets a script whose pause has ended go on. */
+export async function settled() {
+  for (let turn = 0; turn < 4; turn++) await new Promise(setImmediate);
 }

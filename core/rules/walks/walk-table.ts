@@ -57,6 +57,7 @@ export class WalkTable {
         const pace = this.paceOf(conversation, options);
         return this.walkerOf(conversation).start(owner, { steps, pace, isRetrace: false });
       },
+      remaining: (conversation) => this.walkerOf(conversation).remaining(),
       stop: (conversation) => this.walkerOf(conversation).stop(),
       trail: (conversation) => [...this.walkerOf(conversation).trail],
       retrace: (conversation, count, options) => {

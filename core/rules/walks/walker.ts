@@ -58,7 +58,7 @@ export class Walker {
     if (this.trail.push(text) > 2 * LONGEST_WALK) this.trail = this.trail.slice(-LONGEST_WALK);
   }
 
-  private remaining(): number {
+  remaining(): number {
     return this.walks.reduce((sum, { steps, sent }) => sum + steps.length - sent, 0);
   }
 

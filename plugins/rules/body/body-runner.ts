@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import {
   type Conversation,
   type Hub,
@@ -35,9 +36,11 @@ export class BodyRunner {
     conversation: Conversation,
     origin?: Origin,
   ): Outcome {
-    return inOrder(body, (command) =>
-      conversation.run(this.fill(command, values, conversation), origin),
-    );
+    return inOrder(body, (command) => {
+      const outcome = conversation.run(this.fill(command, values, conversation), origin);
+      // Going on in a later turn keeps bodies that pause and run each other from starving the hub.
+      return outcome?.then(() => nextTurn());
+    });
   }
 
   /**
@@ -46,15 +49,12 @@ export class BodyRunner {
    */
   check(body: readonly Template[], values: Values, conversation: Conversation): void {
     if (body.length < 2) return;
-    const aliases = this.hub.rules
-      .list(conversation.account)
-      .filter(({ kind }) => kind === 'alias');
     for (const template of body) {
       if (template.some(({ type }) => type === 'call')) return;
       const line = this.fill(template, values, conversation);
       const [word = ''] = line.text.split(/\s/, 1);
       if (/^\/[^/]/.test(word) && line.startsWith(word)) return this.checkCommand(word);
-      if (aliases.some(({ condition }) => condition === word || condition.startsWith('/'))) return;
+      if (this.hub.aliases.test(line, conversation)) return;
     }
   }
 

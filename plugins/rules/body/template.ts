@@ -69,8 +69,9 @@ function endOfBraces(source: Input, open: number): number {
 function readDollar(syntax: Input): Template[number] {
   const { text } = syntax;
   if (text.startsWith('${')) return readBraces(syntax.slice(2, text.length - 1));
-  if (/^\$\d/.test(text))
+  if (/^\$\d/.test(text)) {
     return { type: 'capture', index: Number(text[1]), andRest: text[2] === '-' };
+  }
   return { type: 'text', text: syntax.slice(text.length - 1) };
 }
 

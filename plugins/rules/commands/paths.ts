@@ -1,13 +1,12 @@
-import { homedir } from 'node:os';
-import { dirname, resolve } from 'node:path';
-import { type Input, type Origin, UserError } from 'mudlark/plugin-sdk';
+import { dirname } from 'node:path';
+import { expandPath, type Input, type Origin, UserError } from 'mudlark/plugin-sdk';
 
 /** Reads a path, in quotes or not. In a script, it is relative to that script. */
 export function pathOf(written: Input, origin: Origin): string {
-  if (written.hasData())
+  if (written.hasData()) {
     throw new UserError('Received text cannot choose a file. Write the path out.');
+  }
   const text = written.text.trim();
   const path = /^".*"$/s.test(text) ? text.slice(1, -1).replace(/\\(["\\])/g, '$1') : text;
-  const folder = origin.source ? dirname(origin.source.file) : '.';
-  return resolve(folder, path.replace(/^~(?=$|[\\/])/, homedir));
+  return expandPath(path, origin.source && dirname(origin.source.file));
 }

@@ -82,8 +82,9 @@ function addChanges(hub: Hub, rules: UserRules, selector: RuleSelector): void {
         const choice = { ...args, ...options };
         const chosen = selector.select(conversation, choice);
         // A body may well remove a rule that has ended by itself.
-        if (chosen.length === 0 && (origin.typed || verb !== 'remove'))
+        if (chosen.length === 0 && (origin.typed || verb !== 'remove')) {
           throw selector.missing(choice);
+        }
         for (const rule of chosen) change(rule, origin);
         const [only, second] = chosen;
         const what = second

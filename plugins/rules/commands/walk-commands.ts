@@ -1,9 +1,25 @@
-import { arg, type Hub, UserError, type WalkOptions } from 'mudlark/plugin-sdk';
+import {
+  arg,
+  type Conversation,
+  type Hub,
+  type Origin,
+  type Outcome,
+  UserError,
+  type WalkOptions,
+} from 'mudlark/plugin-sdk';
 import { parseDuration } from '../duration.js';
 
 const PACE_OPTION = { pace: arg.word({ help: 'The time between steps, such as 500ms.' }) };
 
 export function addWalkCommands(hub: Hub): void {
+  /** The commands after a walk are meant for its end, so they must not run anywhere else. */
+  const arrival = (walk: Promise<boolean>, conversation: Conversation, origin: Origin): Outcome => {
+    if (hub.walks.remaining(conversation) === 0) return;
+    return walk.then((hasArrived) => {
+      if (!hasArrived && !origin.typed) throw new UserError('The walk was stopped before its end.');
+    });
+  };
+
   hub.commands.add({
     name: 'walk',
     summary: 'Walks a path, such as 2n3e{sw}.',
@@ -14,7 +30,7 @@ export function addWalkCommands(hub: Hub): void {
     background: true,
     run({ args, options, conversation, origin }) {
       const steps = hub.walks.parse(args.path, conversation.account);
-      return arrival(hub.walks.start(conversation, steps, paceOf(options)), origin.typed);
+      return arrival(hub.walks.start(conversation, steps, paceOf(options)), conversation, origin);
     },
   });
 
@@ -26,7 +42,7 @@ export function addWalkCommands(hub: Hub): void {
     scope: 'stream',
     background: true,
     run: ({ args, options, conversation, origin }) =>
-      arrival(hub.walks.retrace(conversation, args.steps, paceOf(options)), origin.typed),
+      arrival(hub.walks.retrace(conversation, args.steps, paceOf(options)), conversation, origin),
   });
 
   hub.commands.add({
@@ -43,9 +59,4 @@ export function addWalkCommands(hub: Hub): void {
 
 function paceOf({ pace }: { pace?: string }): WalkOptions {
   return { pace: pace === undefined ? undefined : parseDuration(pace) };
-}
-
-/** The commands after a walk are meant for its end, so they must not run anywhere else. */
-async function arrival(walk: Promise<boolean>, isLastCommand = false): Promise<void> {
-  if (!(await walk) && !isLastCommand) throw new UserError('The walk was stopped before its end.');
 }

@@ -54,7 +54,10 @@ function placesOf(hub: Hub, account: Account | undefined): Conversation[] {
   if (account) return [account.conversation];
   const streams = hub.accounts
     .list()
-    .filter((world) => world.state === 'connected' && hub.plugins.isEnabled('rules', world))
+    .filter(
+      (world) =>
+        ['connecting', 'connected'].includes(world.state) && hub.plugins.isEnabled('rules', world),
+    )
     .map(({ conversation }) => conversation)
     .filter(({ kind }) => kind === 'stream');
   return streams.length > 0 ? streams : [hub.conversations.console];

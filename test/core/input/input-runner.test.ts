@@ -25,9 +25,16 @@ describe('a typed line', () => {
 
   it('is sent exactly, and not shown, while input is hidden', async () => {
     const { t, world, type } = await hubInWorld();
-    world.link.setInputHidden(true);
+    world.link.main.hideInput(true);
     await type('/quit;;s3cret');
     expect([world.sent, t.shown()]).toEqual([['/quit;;s3cret'], []]);
+  });
+
+  it("is not shown either when it is a rule's answer to a password prompt", async () => {
+    const { t, world } = await hubInWorld();
+    world.link.main.hideInput(true);
+    world.conversation.run('s3cret');
+    expect([world.sent, t.shown()]).toEqual([['s3cret'], []]);
   });
 
   it('stops at the part that fails', async () => {
@@ -42,8 +49,9 @@ describe('data in a line', () => {
     const { hub, world } = await hubInWorld();
     hub.aliases.add('k', ({ conversation }) => conversation.send('by word'));
     hub.aliases.add(/drop/, ({ conversation }) => conversation.send('by regex'));
-    for (const text of ['/quit', 'a;;b', 'k orc', 'a\r\nb'])
+    for (const text of ['/quit', 'a;;b', 'k orc', 'a\r\nb']) {
       world.conversation.run(Input.data(text));
+    }
     world.conversation.run(command`say ${'drop'}`);
     expect(world.sent).toEqual(['/quit', 'a;;b', 'k orc', 'a b', 'say drop']);
   });

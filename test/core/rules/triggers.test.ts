@@ -92,8 +92,9 @@ describe('triggers', () => {
   it('match by colour', async () => {
     const { hub, world } = await hubInWorld();
     const rule = hub.triggers.add(/troll/, () => undefined, { style: { fg: 1 } });
-    for (const line of ['troll', '\x1b[31mA\x1b[0m troll', 'A \x1b[1;31mtroll'])
+    for (const line of ['troll', '\x1b[31mA\x1b[0m troll', 'A \x1b[1;31mtroll']) {
       world.receive(fromAnsi(line));
+    }
     expect(rule.hits).toBe(1);
   });
 

@@ -49,14 +49,15 @@ describe('/js', () => {
     expect(t.shown().at(-1)).toMatch(/^world\.send\(/);
   });
 
-  it("awaits time, patterns and Node's own promises", async () => {
-    const { t, world, type } = await hubInWorld();
-    await type(
+  it("awaits time, patterns and the hub's promises", async () => {
+    const { t, world } = await hubInWorld();
+    const running = t.enter(
       '/js await wait(500); world.send((await world.waitFor(/^(\\w+) waves/))[1]); await hub.plugins.enable("js"); world.send("end")',
     );
     await t.clock.advance(500);
+    await settled();
     world.receive('Bob waves');
-    await t.waitFor('end');
+    await running;
     expect(world.sent).toEqual(['Bob', 'end']);
   });
 
@@ -121,7 +122,7 @@ describe('received text in code', () => {
     ['"\\"".slice(1) + "', '"'],
   ])('is itself between %s and %s', (before, after) =>
     fc.assert(
-      fc.property(hostile, (text) => run(before, text, after) === text),
+      fc.property(hostile, (text) => void expect(run(before, text, after)).toBe(text)),
       { numRuns: 30 },
     ),
   );
@@ -156,11 +157,21 @@ describe('an endless script', () => {
 
   it('after an await is stopped', async () => {
     const { t, world, type, errors } = await hubInWorld();
-    await type('/js await wait(10); for (;;) await 0');
+    const running = t.enter('/js await wait(10); for (;;) await 0');
     await t.clock.advance(10);
-    await settled();
+    await running;
     await type('/js await 0; world.send("alive")');
     expect([errors(), world.sent]).toEqual([[expect.stringContaining('was stopped')], ['alive']]);
+  });
+
+  it('is blamed itself, and not the trigger that it keeps firing', async () => {
+    const { hub, world } = await hubInWorld();
+    const innocent = hub.triggers.add(/x/, () => Array.from({ length: 100_000 }).sort());
+    const spin = () => {
+      for (;;) world.conversation.receive('x');
+    };
+    expect(() => hub.rules.limit(spin)).toThrow('The script was stopped');
+    expect(innocent.enabled).toBe(true);
   });
 
   it('that sends is stopped at 10,000 lines', async () => {

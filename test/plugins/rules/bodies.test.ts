@@ -150,6 +150,7 @@ describe('/wait', () => {
     await type('/trigger add t "go" /wait --timeout 2s "never";;after');
     world.receive('go');
     await t.clock.advance(2000);
+    await settled();
     expect([world.sent, errors()]).toEqual([[], [expect.stringContaining('within 2s')]]);
   });
 });
