@@ -2,7 +2,7 @@ import { EventEmitter } from 'eventemitter3';
 import CommandHandler from 'irc-framework/src/commands/handler.js';
 import type { IrcMessage } from 'irc-framework/src/irclineparser.js';
 import NetworkInfo from 'irc-framework/src/networkinfo.js';
-import type { Conversation, MessageKind, Reporter, Status } from 'mudlark/plugin-sdk';
+import type { ConversationKind, MessageKind, Reporter, Status } from 'mudlark/plugin-sdk';
 import type { Channel } from './channel.js';
 import { foldCase } from './names.js';
 import { Router } from './router.js';
@@ -89,11 +89,11 @@ export class Client extends Router {
   /** The reporter of a room or person, only if their conversation is open. */
   openReporter(name: string): Reporter | undefined {
     const key = this.key(name);
-    const isNamed = (open: Conversation): boolean =>
-      open !== this.link.account.conversation && this.key(open.name) === key;
-    const open = this.link.hub.conversations.list(this.link.account).find(isNamed);
-    if (open?.kind === 'room') return this.link.room(open.name);
-    return open?.kind === 'direct' ? this.link.direct(open.name) : undefined;
+    const open = this.link.hub.conversations.list(this.link.account);
+    const isOpen = (kind: ConversationKind): boolean =>
+      open.some((each) => each.kind === kind && this.key(each.name) === key);
+    if (isOpen('room')) return this.link.room(name);
+    return isOpen('direct') ? this.link.direct(name) : undefined;
   }
 
   /** Where the user is looking, if that is in this world, or else the world's own conversation. */

@@ -104,7 +104,9 @@ export class Buddies implements Roster {
   /** Neither MONITOR nor ISON knows of absence, so only a change is worth reporting. */
   private setOnline(nick: string, isOnline: boolean): void {
     if (this.find(nick)?.isOnline === isOnline) return;
-    this.report(nick, { presence: isOnline ? 'available' : 'offline' });
+    if (!isOnline) return this.report(nick, { presence: 'offline' });
+    const isAway = this.client.channelsWith(nick).some((channel) => channel.find(nick)?.away);
+    this.report(nick, { presence: isAway ? 'away' : 'available' });
   }
 
   private report(nick: string, status: Status): void {

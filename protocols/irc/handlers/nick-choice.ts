@@ -16,7 +16,7 @@ export function claimNick(client: Client, wanted: string): void {
   let isAsking = false;
 
   const tryNick = (nick: string): void => {
-    client.nick = nick;
+    client.setNick(nick);
     client.sendNow(['NICK', nick]);
   };
 

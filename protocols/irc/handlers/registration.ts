@@ -14,7 +14,7 @@ export function register(client: Client, credentials: Credentials): Promise<void
   const { nick, method, account, password, serverPassword } = credentials;
   const sasl = new Sasl(client, credentials);
 
-  // Servers look at the password when NICK and USER are in, and wait for CAP END only if told first.
+  // CAP and PASS come first, since NICK and USER alone would complete the registration.
   negotiateCapabilities(client, sasl);
   if (serverPassword) client.sendNow(['PASS'], serverPassword);
   claimNick(client, nick);

@@ -26,7 +26,7 @@ export function handleReplies(client: Client): void {
   }
 }
 
-/** Shows a reply beside the room or person that it names, and an error where the user is. */
+/** Shows a reply in the room that it names, or else an error where the user is. */
 export function showUnhandled(client: Client, message: IrcMessage): void {
   const { command, params } = message;
   const { main } = client.link;
@@ -37,7 +37,8 @@ export function showUnhandled(client: Client, message: IrcMessage): void {
 
   const subjects = params.slice(1, -1);
   const isError = /^[45]/.test(command) || nameOf(message).startsWith('ERR_');
-  const named = subjects[0] === undefined ? undefined : client.openReporter(subjects[0]);
+  const [subject = ''] = subjects;
+  const named = client.network.isChannelName(subject) ? client.openReporter(subject) : undefined;
   const lead = subjects.length > 0 ? subjects.join(' ') + (isError ? ': ' : ' ') : '';
   const where = named ?? (isError ? client.front : main);
   client.show(where, lead + lastParam(message), message, isError ? 'error' : 'event');

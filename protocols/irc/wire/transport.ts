@@ -15,7 +15,9 @@ export class Transport {
     private readonly wire: Wire,
   ) {
     const { prefs } = link.hub;
-    const readPref = (): void => void (this.isLogging = prefs.get('logTraffic', link.account));
+    const readPref = (): void => {
+      this.isLogging = prefs.get('logTraffic', link.account);
+    };
     readPref();
     prefs.watch(readPref);
     this.closed = new Promise((resolve) => wire.onClose(() => resolve()));

@@ -30,7 +30,6 @@ async function chatWorld(features = {}, home?: string) {
   await account.ready();
   const answerTo = async (line: string) => {
     await t.enter(line);
-    await new Promise(setImmediate);
     return t.shown().at(-1);
   };
   const sent = () =>

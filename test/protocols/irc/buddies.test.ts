@@ -36,3 +36,12 @@ it('polls each minute where there is no MONITOR', async () => {
   expect(await irc.exchange(':srv 303 me :')).toContain('ISON :ann');
   expect(presences(t)).toEqual(['ann offline']);
 });
+
+it('knows from a shared room that a new buddy is away', async () => {
+  const { irc, t, join, type } = await connectScripted({ features: 'MONITOR' });
+  await join();
+  await irc.exchange(':bob!u@h AWAY :out');
+  await type('/buddy add bob');
+  await irc.exchange(':srv 730 me :bob');
+  expect(presences(t)).toEqual(['bob away']);
+});

@@ -195,6 +195,15 @@ describe('a nick that is taken', () => {
 });
 
 describe('a connection', () => {
+  it('signs what is typed before the welcome with the nick, and sends it afterwards', async () => {
+    const { irc, t } = await dialScripted();
+    await irc.exchange();
+    await t.enter('/msg bob early');
+    expect((await t.waitFor('early')).from).toBe('me');
+    irc.say(':srv 001 me :Welcome');
+    expect(await irc.peer.nextLine()).toBe('PRIVMSG bob :early');
+  });
+
   it('is given up when no welcome comes', async () => {
     const { irc, t, account } = await dialScripted();
     await irc.exchange();

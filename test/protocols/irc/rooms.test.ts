@@ -34,6 +34,21 @@ describe('members', () => {
     expect([t.shown(room), t.shown(account.conversation)]).toEqual(before);
   });
 
+  it('are shown with their accounts and new hosts', async () => {
+    const { irc, t, join } = await connectScripted();
+    (await join()).clear();
+    await irc.exchange(
+      ':eve!e@h JOIN #room evelyn :Eve',
+      ':eve!e@h CHGHOST e cloak',
+      ':eve!e@cloak ACCOUNT *',
+    );
+    expect(t.shown()).toEqual([
+      'eve (e@h) has joined, logged in as evelyn',
+      'eve is now at e@cloak',
+      'eve has logged out',
+    ]);
+  });
+
   it('come and go unseen in a large room, unless they have just spoken', async () => {
     const { irc, t, join } = await connectScripted();
     const crowd = Array.from({ length: 30 }, (_, n) => `n${n}`).join(' ');
@@ -132,12 +147,22 @@ describe('commands', () => {
     },
   );
 
+  it('show a refusal where the user is, even if it names an open conversation', async () => {
+    const { irc, t, join, account } = await connectScripted();
+    account.direct('bob');
+    await join();
+    await irc.exchange(':srv 433 me bob :Nickname is already in use');
+    expect(t.shown().at(-1)).toBe('bob: Nickname is already in use');
+  });
+
   it('/whois fails when nobody has the nick, or the connection ends', async () => {
-    const { irc, t, type } = await connectScripted();
-    await type('/whois ghost');
+    const { irc, t } = await connectScripted();
+    void t.enter('/whois ghost');
+    expect(await irc.peer.nextLine()).toBe('WHOIS ghost');
     irc.say(':srv 401 me ghost :No such nick', ':srv 318 me ghost :End');
     await t.waitFor('Nobody called ghost is online');
-    expect(await type('/whois bob')).toEqual(['WHOIS bob']);
+    void t.enter('/whois bob');
+    expect(await irc.peer.nextLine()).toBe('WHOIS bob');
     irc.peer.close();
     await t.waitFor('ended before the server answered WHOIS');
   });
