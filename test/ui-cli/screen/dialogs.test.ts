@@ -108,6 +108,7 @@ describe('dialogs', () => {
       world: 'moor',
       story: 'once\ntwice',
     });
+    await screen.waitForAbsence('Please be honest.');
   });
 
   test('a form is cancelled by mouse', async () => {

@@ -160,6 +160,7 @@ describe('the input line', () => {
     await game.typed('/set /screen/keepInput off');
     expect(screen.output()).not.toContain('s3c');
     screen.press('ctrl-u');
+    await game.typed('');
   });
 
   test('shows hidden typing on request', async () => {

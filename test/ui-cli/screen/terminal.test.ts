@@ -3,6 +3,8 @@ import { PROGRAM, startOnTerminal } from '../../support/terminal.js';
 import { isTinyMuxMissing, startTinyMux } from '../../support/tinymux.js';
 import { play } from './play.js';
 
+const CRASH_ON_SIGNAL = 'data:text/javascript,process.on("SIGUSR2", () => undefined.boom)';
+
 function start(options) {
   const screen = startOnTerminal(options);
   onTestFinished(() => screen.close());
@@ -24,9 +26,9 @@ describe('the terminal is restored', () => {
     ['on /quit', (screen) => screen.enter('/quit')],
     ['on Ctrl-C, once confirmed', (screen) => screen.press('ctrl-c', 'y')],
     ['on a signal', (screen) => screen.kill('SIGTERM')],
-    ['on a crash', (screen) => screen.enter('/js process.exit(9)')],
+    ['on a crash', (screen) => screen.kill('SIGUSR2')],
   ])('%s', async (_, end) => {
-    const screen = start();
+    const screen = start({ command: [process.execPath, '--import', CRASH_ON_SIGNAL, PROGRAM] });
     await screen.waitFor('Welcome');
     expect(screen.xterm.buffer.active.type).toBe('alternate');
     end(screen);

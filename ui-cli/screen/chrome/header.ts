@@ -10,9 +10,13 @@ const LONGEST_TAB_TITLE = 20;
 /** The conversation's name, and its topic or address. */
 export function drawTitle(row: Region, tab: Conversation, { theme }: ScreenContext): void {
   row.fill(theme.bar).write(` ${tab.title}  `, { bold: true });
-  const { host, port } = tab.account?.conversation === tab ? tab.account.options : ({} as never);
-  if (tab.topic) row.writeClipped(tab.topic);
-  else row.writeClipped([host, port].filter(Boolean).join(':'), theme.muted);
+  row.writeClipped(tab.topic ?? styled(addressOf(tab), theme.muted));
+}
+
+function addressOf(tab: Conversation): string {
+  const { host, port } = tab.account?.options ?? {};
+  if (!host || tab.account?.conversation !== tab) return '';
+  return port ? `${host}:${port}` : String(host);
 }
 
 /** Stands in for the world list on a narrow screen. The tab in front is always in view. */

@@ -28,7 +28,7 @@ export function everything(screen: ScreenContext, tabs: Tabs, commandLine: LineE
     .filter(({ state }) => state === 'loaded')
     .flatMap((plugin) => actionsOf(screen, plugin));
   const commands = hub.commands.list(frontend.focus).map(({ name, summary, usage }) => {
-    const needsMore = usage.replace(/\[.*\]/, '').trim() !== `/${name}`;
+    const needsMore = usage.replace(/\[.*?\]/g, '').trim() !== `/${name}`;
     return {
       label: `/${name}`,
       detail: summary,
