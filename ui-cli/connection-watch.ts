@@ -1,9 +1,8 @@
-import type { Account, ConnectionError, Hub } from '../plugin-sdk/index.js';
+import type { Account, Hub } from '../plugin-sdk/index.js';
 
 /** Follows the connections that a run opens: whether any is still open, and whether any failed. */
 export class ConnectionWatch {
   private readonly watched = new Set<Account>();
-  private readonly established = new Set<Account>();
   private readonly failed = new Set<Account>();
   private takesNew = true;
   private onClosed: (() => void) | undefined;
@@ -12,12 +11,10 @@ export class ConnectionWatch {
     hub.signals.on('account-connecting', ({ account }) => {
       if (this.takesNew) this.watched.add(account);
     });
-    hub.signals.on('account-connected', ({ account }) => {
-      this.established.add(account);
-      this.failed.delete(account);
-    });
+    hub.signals.on('account-connected', ({ account }) => this.failed.delete(account));
     hub.signals.on('account-disconnected', ({ account, error }) => {
-      if (this.watched.has(account) && this.isFailure(account, error)) this.failed.add(account);
+      // A server that hangs up in good order gives no error: it has done its job, as for `nc`.
+      if (error && this.watched.has(account)) this.failed.add(account);
       // Later, since whatever ended this connection may be about to open the next.
       setImmediate(() => this.check());
     });
@@ -42,11 +39,5 @@ export class ConnectionWatch {
   private check(): void {
     const isOpen = ({ state }: Account): boolean => state === 'connecting' || state === 'connected';
     if (![...this.watched].some(isOpen)) this.onClosed?.();
-  }
-
-  /** A server that hangs up has done its job, as it has for `nc`. One that never answered has not. */
-  private isFailure(account: Account, error: ConnectionError | undefined): boolean {
-    if (!error) return false;
-    return error.kind !== 'network' || !this.established.has(account);
   }
 }

@@ -61,6 +61,15 @@ describe('the program', () => {
     expect(await run).toMatchObject({ status: 0, stdout: expect.stringContaining('Goodbye') });
   });
 
+  it('exits with 1 when the connection is reset', async () => {
+    const mud = await scriptedMud();
+    const run = runProgram([mud.url], { input: 'look\n' });
+    const peer = await mud.accept();
+    await peer.nextLine();
+    peer.reset();
+    expect((await run).status).toBe(1);
+  });
+
   it('ends quietly when its reader goes away', async () => {
     const mud = await scriptedMud();
     const program = startProgram([mud.url]);

@@ -37,7 +37,9 @@ async function host(
 ): Promise<void> {
   const terminal = new AttachedTerminal(channel, hello);
   try {
-    terminal.close(await visit(hub, terminal, hello, terminal.lost));
+    const ending = await visit(hub, terminal, hello, terminal.lost);
+    const farewell = hub.signal.aborted ? 'The hub has stopped.' : 'Detached. The hub runs on.';
+    terminal.close(terminal.outputIsTty ? { message: farewell, ...ending } : ending);
   } catch (error) {
     // One terminal's trouble must not end the hub for the others.
     terminal.close({ status: EXIT.failed, message: messageOf(error) });

@@ -76,6 +76,21 @@ describe('a detached hub', () => {
     expect((await runProgram(['serve'], { home })).status).toBe(0);
   });
 
+  it("lends the attached terminal to the user's editor, and says when it has detached", async () => {
+    const { home, peer } = await serveOnMud();
+    peer.send('Hello.\r\n');
+    const env = { EDITOR: 'printf "say edited" >' };
+    const terminal = attachTerminal({ args: ['attach'], home, env });
+    await terminal.waitFor('Hello.');
+    terminal.press('ctrl-x');
+    await terminal.waitFor('say edited');
+    terminal.press('enter');
+    expect(await peer.nextLine()).toBe('say edited');
+    terminal.enter('/detach');
+    expect((await terminal.exited).exitCode).toBe(0);
+    expect(terminal.text()).toContain('Detached. The hub runs on.');
+  });
+
   it('keeps a question for whoever attaches', async () => {
     const home = scratchHome();
     installPlugin(
