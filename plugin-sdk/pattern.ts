@@ -10,15 +10,19 @@ export function escapeRegex(text: string): string {
 /** Reads a `/regex/flags`, a `"wildcard text"` or a bare word. Parts that are data match only themselves. */
 export function parsePattern(written: string | Input): Pattern {
   const input = Input.from(written);
-  const source = input
-    .parts()
-    .map(({ text, isData }) => (isData ? quoteData(text, input.startsWith('/')) : text))
-    .join('');
+  const source = input.hasData() ? withDataQuoted(input) : input.text;
   try {
     return { source, regex: source.startsWith('/') ? fromRegex(source) : fromWildcards(source) };
   } catch (error) {
     throw new UserError(`The pattern ${source} cannot be used: ${messageOf(error)}`);
   }
+}
+
+function withDataQuoted(input: Input): string {
+  return input
+    .parts()
+    .map(({ text, isData }) => (isData ? quoteData(text, input.startsWith('/')) : text))
+    .join('');
 }
 
 function quoteData(text: string, inRegex: boolean): string {

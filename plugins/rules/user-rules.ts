@@ -111,14 +111,19 @@ export class UserRules {
       line?.script.disown(rule);
       if (isSaved && once && rule.hits > 0) this.forget(rule);
     };
-    const name = given.args.name as string | undefined;
-    const options = { name, account, priority, once, group, onEnd, enabled: !disabled };
+    const options = {
+      kind: kind.kind ?? kind.noun,
+      name: given.args.name as string | undefined,
+      account,
+      priority,
+      once,
+      group,
+      enabled: !disabled,
+      bounded: true,
+      onEnd,
+    };
     const attempt = (work: () => unknown): unknown => blame(rule, line, work);
-    const rule: Rule = kind.create(
-      given,
-      { ...options, kind: kind.kind ?? kind.noun, bounded: true },
-      { hub: this.hub, bodies: this.bodies, attempt },
-    );
+    const rule: Rule = kind.create(given, options, { hub: this.hub, bodies: this.bodies, attempt });
     const entry = { rule, kind, given, isSaved, line };
     this.rules.set(keyOf(rule), entry);
     return entry;

@@ -9,12 +9,19 @@ interface Node<Item> {
   search: number;
 }
 
+const OPENING_LENGTH = 4;
+const OPENING_BUCKETS = 2 ** 13;
+
 /**
  * A radix tree that finds which literals a text holds, at a cost that follows the text's length and
  * not their number. Unlike Aho-Corasick it has no failure links, so a change touches only one path.
  */
 export class LiteralTree<Item> {
   private readonly root = nodeOf<Item>('');
+  /** How many literals open with each hash of four code units. Most places in a text need no walk. */
+  private readonly openings = new Uint32Array(OPENING_BUCKETS);
+  /** How many are too short to have an opening. */
+  private shortLiterals = 0;
   private searches = 0;
 
   add(literal: string, item: Item): void {
@@ -22,6 +29,7 @@ export class LiteralTree<Item> {
     for (let at = 0; at < literal.length; at += node.label.length) {
       node = childToward(node, literal, at);
     }
+    if (!node.items) this.countOpening(literal, 1);
     (node.items ??= new Set()).add(item);
   }
 
@@ -29,7 +37,9 @@ export class LiteralTree<Item> {
     const path = this.pathTo(literal);
     let node = path?.pop();
     node?.items?.delete(item);
-    if (node?.items?.size === 0) node.items = undefined;
+    if (node?.items?.size !== 0) return;
+    node.items = undefined;
+    this.countOpening(literal, -1);
     for (let parent = path?.pop(); node && parent; node = parent, parent = path?.pop()) {
       prune(parent, node);
     }
@@ -44,7 +54,11 @@ export class LiteralTree<Item> {
   search(text: string, found: (item: Item) => void): void {
     const search = ++this.searches;
     const first = this.root.children;
-    for (let start = 0; first && start < text.length; start++) {
+    const { openings } = this;
+    const isFiltered = this.shortLiterals === 0;
+    const end = isFiltered ? text.length - OPENING_LENGTH + 1 : text.length;
+    for (let start = 0; first && start < end; start++) {
+      if (isFiltered && openings[openingAt(text, start)] === 0) continue;
       let at = start;
       let node = first.get(text.charCodeAt(at));
       while (node !== undefined && continuesWith(text, at, node.label)) {
@@ -58,6 +72,15 @@ export class LiteralTree<Item> {
     }
   }
 
+  private countOpening(literal: string, change: number): void {
+    if (literal.length < OPENING_LENGTH) {
+      this.shortLiterals += change;
+      return;
+    }
+    const bucket = openingAt(literal, 0);
+    this.openings[bucket] = (this.openings[bucket] ?? 0) + change;
+  }
+
   private pathTo(literal: string): Node<Item>[] | undefined {
     let node: Node<Item> | undefined = this.root;
     const path = [node];
@@ -68,6 +91,14 @@ export class LiteralTree<Item> {
     }
     return path;
   }
+}
+
+function openingAt(text: string, at: number): number {
+  let hash = 0;
+  for (let index = at; index < at + OPENING_LENGTH; index++) {
+    hash = (hash * 37 + text.charCodeAt(index)) & (OPENING_BUCKETS - 1);
+  }
+  return hash;
 }
 
 function nodeOf<Item>(label: string): Node<Item> {

@@ -1,9 +1,12 @@
 import { LiteralTree } from './literal-tree.js';
+import { plainRuns } from './plain-runs.js';
 import { fold, type Requirement, requiredLiterals } from './required-literals.js';
 import type { RegexReader } from './syntax.js';
 
 /** Bounds the walk from each place in a line, and so keeps a search linear. */
 const LONGEST_KEY = 64;
+/** With this many regexes under a literal, the next is worth parsing for a better one. */
+const CROWD = 8;
 
 interface Filing<Item> {
   readonly item: Item;
@@ -66,7 +69,7 @@ export class RegexIndex<Item extends { readonly regex: RegExp }> {
   }
 
   private file(item: Item): void {
-    const requirements = this.reader.read(item.regex, requiredLiterals) ?? [];
+    const requirements = this.requirementsOf(item.regex);
     const chosen = this.cheapest(requirements);
     if (!chosen) {
       this.unfiled.add(item);
@@ -77,6 +80,12 @@ export class RegexIndex<Item extends { readonly regex: RegExp }> {
     const filing = { item, keys, checks, search: 0 };
     for (const key of keys) this.tree.add(key, filing);
     this.filings.set(item, filing);
+  }
+
+  private requirementsOf(regex: RegExp): Requirement[] {
+    const runs = plainRuns(regex);
+    const isRoomy = ([run = '']: Requirement): boolean => this.tree.count(this.keyFor(run)) < CROWD;
+    return runs.some(isRoomy) ? runs : (this.reader.read(regex, requiredLiterals) ?? runs);
   }
 
   /** Prefers long literals, which are rare in text, and those that few other regexes are filed under. */

@@ -11,7 +11,7 @@ export const gag = defineKind({
   options: {},
 
   create: ({ args }, rule, { hub }) =>
-    hub.triggers.add(args.pattern.regex, (match) => match.gag(), { ...rule, on: 'display' }),
+    hub.triggers.add(args.pattern.regex, (match) => match.gag(), { on: 'display', ...rule }),
 });
 
 export const highlight = defineKind({
@@ -26,7 +26,7 @@ export const highlight = defineKind({
     const regex = options.line ? args.pattern.regex : everywhereInLine(args.pattern.regex);
     const paint = (match: TriggerMatch): void =>
       options.line ? match.highlight(style, 0, match.message.text.length) : match.highlight(style);
-    return hub.triggers.add(regex, paint, { ...rule, on: 'display' });
+    return hub.triggers.add(regex, paint, { on: 'display', ...rule });
   },
 });
 
@@ -46,7 +46,7 @@ export const substitute = defineKind({
     };
     const regex = everywhereInLine(args.pattern.regex);
     const handler = (match: TriggerMatch): unknown => attempt(() => replace(match));
-    return hub.triggers.add(regex, handler, { ...rule, on: 'display' });
+    return hub.triggers.add(regex, handler, { on: 'display', ...rule });
   },
 });
 

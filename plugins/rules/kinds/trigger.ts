@@ -52,10 +52,10 @@ export const trigger = defineKind({
       return attempt(() => bodies.run(body, triggerValues(match), match.conversation));
     };
     return hub.triggers.add(regex, handler, {
-      ...rule,
       on: options.prompt ? 'prompts' : 'lines',
       lines: options.lines,
       style: options.color === undefined ? undefined : parseStyle(options.color),
+      ...rule,
     });
   },
 });

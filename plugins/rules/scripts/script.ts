@@ -111,9 +111,17 @@ export class Script implements RuleHolder {
       else conversation.show();
     };
     const depth = (origin.depth ?? 0) + 1;
+    // Node 20 takes twenty times as long to add fields after a spread, and scripts can be long.
+    const inner = Object.assign({}, origin, {
+      typed: false,
+      aliases: undefined,
+      source,
+      depth,
+      show,
+    });
     try {
       return run.conversation
-        .run(text, { ...origin, typed: false, aliases: undefined, source, depth, show })
+        .run(text, inner)
         ?.catch((error: unknown) => this.report(error, source, run));
     } catch (error) {
       this.report(error, source, run);

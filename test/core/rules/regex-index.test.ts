@@ -24,12 +24,27 @@ const letter = fc.oneof(
   { weight: 6, arbitrary: fc.constantFrom('a', 'b', 'A', ' ') },
   fc.constantFrom('s', 'ſ', 'k', '\u212a', 'σ', 'ς', 'Σ', 'ß', 'ẞ', 'İ', 'i', '𐐀', '𐐨', '1'),
 );
-const text = fc.string({ unit: letter, maxLength: 10 });
+const word = fc.constantFrom('abab', 'aba', 'b aAb', 'ab{a', 'aaσσ');
+const text = fc.string({ unit: fc.oneof(letter, word), maxLength: 6 });
 const { source } = fc.letrec((tie) => ({
   atom: fc.oneof(
     { maxDepth: 3 },
     { weight: 6, arbitrary: letter },
-    fc.constantFrom('.', '\\w', '[ab]', '[^a]', '[Aa]', '[ßσ]', '\\u0061', '\\ud801', '\\1'),
+    { weight: 3, arbitrary: word },
+    fc.constantFrom(
+      '.',
+      '\\w',
+      '[ab]',
+      '[^a]',
+      '[Aa]',
+      '[ßσ]',
+      '\\u0061',
+      '\\ud801',
+      '\\1',
+      '\\(',
+      '[|)]',
+      '\\\\',
+    ),
     fc.tuple(fc.constantFrom('(', '(?:'), tie('source')).map(([open, inner]) => `${open}${inner})`),
   ),
   element: fc.oneof(
@@ -91,6 +106,19 @@ describe('the regex index', () => {
     expect(spared).toBeGreaterThan(1000);
   });
 
+  it.each([
+    [/colou?r red/, 'color red'],
+    [/^abcde{0,2} (x|yz) fghi+?$/, 'abcd yz fghii'],
+    [/abcd|efgh/, 'efgh'],
+    [/(?!abcd)efgh[(]/, 'efgh('],
+    [/abcd\x41efgh/, 'abcdAefgh'],
+    [/(?<name>a)bcde\k<name>/, 'abcdea'],
+    [/abcd𐐀?efgh/iu, 'ABCDEFGH'],
+    [/привет/i, 'ПРИВЕТ'],
+  ])('offers %s for "%s"', (regex, line) => {
+    expect([regex.test(line), candidates(indexOf([regex]), line)]).toEqual([true, [{ regex }]]);
+  });
+
   it('folds alike all letters that a regex takes as the same', () => {
     const cased = Array.from({ length: 0x1f000 }, (_, code) => String.fromCodePoint(code)).filter(
       (character) => character.toLowerCase() !== character.toUpperCase(),
@@ -108,16 +136,18 @@ describe('the regex index', () => {
     ['a start', (n) => new RegExp(`^Elwin tells you (\\w+) item${n}!`)],
     ['a long literal', (n) => new RegExp(`Elwin tells you about .*m${n}!`)],
     ['a choice', (n) => new RegExp(`(Elwin|Bob) tells you about (item${n}|thing${n})!`, 'i')],
-  ])('offers one of 2,000 regexes that share %s', (_, make) => {
+  ])('offers a handful of 2,000 regexes that share %s', (_, make) => {
     const index = indexOf(Array.from({ length: 2000 }, (_, n) => make(n)));
-    expect(candidates(index, 'Elwin tells you about item1234!')).toEqual([{ regex: make(1234) }]);
+    const found = candidates(index, 'Elwin tells you about item1234!');
+    expect(found).toContainEqual({ regex: make(1234) });
+    expect(found.length).toBeLessThan(20);
   });
 
   it('reads only the regex that was added', () => {
-    const index = indexOf(Array.from({ length: 100 }, (_, n) => new RegExp(`word${n}`)));
+    const index = indexOf(Array.from({ length: 100 }, (_, n) => new RegExp(`(word${n})`)));
     candidates(index, 'a line');
     const read = vi.spyOn(reader, 'read');
-    const item = { regex: /fresh/ };
+    const item = { regex: /(fresh)/ };
     index.add(item);
     expect(candidates(index, 'fresh')).toEqual([item]);
     index.remove(item);
@@ -131,17 +161,21 @@ it('the literal tree finds the literals that a text holds, after any changes', (
   const word = (minLength, maxLength) =>
     fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength, maxLength });
   fc.assert(
-    fc.property(fc.array(word(1, 4), { size: 'medium' }), word(0, 12), (toggles, line) => {
-      const tree = new LiteralTree();
-      const present = new Set<string>();
-      for (const literal of toggles) {
-        if (present.delete(literal)) tree.remove(literal, literal);
-        else tree.add(literal, (present.add(literal), literal));
-      }
-      const found = [];
-      tree.search(line, (literal) => found.push(literal));
-      expect(found.sort()).toEqual([...present].filter((one) => line.includes(one)).sort());
-    }),
+    fc.property(
+      fc.array(fc.oneof(word(1, 6), word(4, 5), word(4, 5), word(4, 5)), { size: 'medium' }),
+      word(0, 30),
+      (toggles, line) => {
+        const tree = new LiteralTree();
+        const present = new Set<string>();
+        for (const literal of toggles) {
+          if (present.delete(literal)) tree.remove(literal, literal);
+          else tree.add(literal, (present.add(literal), literal));
+        }
+        const found = [];
+        tree.search(line, (literal) => found.push(literal));
+        expect(found.sort()).toEqual([...present].filter((one) => line.includes(one)).sort());
+      },
+    ),
   );
 });
 
