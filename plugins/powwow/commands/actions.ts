@@ -56,7 +56,7 @@ class ActionEditor {
   }
 
   private define(flags: string, key: string, group: string | undefined, text: Input): void {
-    const { pattern, command } = this.read(text, flags.startsWith('%'));
+    const { pattern, command } = this.read(trimStart(text), flags.startsWith('%'));
     if (!command) throw new UserError(`#${this.kind} ${flags}${key} needs pattern=command.`);
     const enabled = !flags.endsWith('-');
     this.store({ key, pattern, command, enabled, group: group ?? this.table.get(key)?.group });

@@ -1,5 +1,5 @@
 import { type Account, Input, UserError } from 'mudlark/plugin-sdk';
-import { writeCommand } from '../language/escapes.js';
+import { unescape, writeCommand } from '../language/escapes.js';
 import { EMPTY, splitDefinition, splitWord, trim } from '../language/syntax.js';
 import { isBlank, nameArgument } from '../runtime/arguments.js';
 import type { PowwowCommand } from '../runtime/command.js';
@@ -123,7 +123,7 @@ function snoop(args: Input, context: Context): void {
 function spawn(args: Input, context: Context): void {
   const [id, command] = splitWord(args);
   if (isBlank(command)) throw new UserError('#spawn needs a name and a shell command.');
-  context.world.sessions.spawn(nameArgument(id), command);
+  context.world.sessions.spawn(nameArgument(id), unescape(command));
   context.confirm(`Started ##${nameArgument(id)}.`);
 }
 

@@ -2,7 +2,8 @@
 import { Input, UserError } from 'mudlark/plugin-sdk';
 import { leadingNumber, textOf } from '../calculator/values.js';
 import { opensWith, takeBracketed } from '../language/scanner.js';
-import type { Variable } from '../language/variables.js';
+import { replaceIn, withoutData } from '../language/syntax.js';
+import { isName, type Variable } from '../language/variables.js';
 import { isBlank, nameArgument } from '../runtime/arguments.js';
 import type { PowwowCommand } from '../runtime/command.js';
 import type { Context } from '../runtime/context.js';
@@ -19,28 +20,43 @@ function sharedVariables({ definitions }: Context): Map<string, Variable> {
   return new Map(variables.map((variable) => [variable.name.replace(/^(?=[-\d])/, 'p'), variable]));
 }
 
+/** Puts the variables among the hub's. Gives the way to take them back, with the code's changes. */
+function lendVariables(context: Context): () => void {
+  const { variables } = context.world.hub;
+  const { account } = context.setting.conversation;
+  const own = new Map(variables.entries(account));
+  const lent = sharedVariables(context);
+  for (const [name, variable] of lent) variables.set(name, textOf(context.read(variable)), account);
+  const before = new Map(variables.entries(account));
+
+  return () => {
+    for (const [name, value] of variables.entries(account)) {
+      const variable = lent.get(name) ?? { sigil: '$', name };
+      if (value.text === before.get(name)?.text || !(lent.has(name) || isName(name))) continue;
+      context.write(variable, variable.sigil === '$' ? value : (leadingNumber(value.text) ?? 0n));
+    }
+    for (const name of lent.keys()) {
+      const value = own.get(name);
+      if (value) variables.set(name, value, account);
+      else variables.delete(name, account);
+    }
+  };
+}
+
 function* runCode(language: string, args: Input, context: Context): Task {
   if (isBlank(args)) {
     throw new UserError(`#${language} needs some code. Put it in braces if it has a ;`);
   }
-  const { hub } = context.world;
-  const { account } = context.setting.conversation;
-  const code = opensWith(args, '{') ? takeBracketed(args, '{')[0] : args;
-
-  const lent = [...sharedVariables(context)].map(([name, variable]) => {
-    const value = textOf(context.read(variable));
-    hub.variables.set(name, value, account);
-    return { name, variable, value };
-  });
+  const { plugins } = context.world.hub;
+  const written = opensWith(args, '{') ? takeBracketed(args, '{')[0] : args;
+  // Other backslashes belong to the code's own language.
+  const code = replaceIn(written, withoutData(written), /\\;/g, () => ';');
+  if (!plugins.isEnabled(language)) yield* waitFor(plugins.enable(language));
+  const takeBack = lendVariables(context);
   try {
-    if (!hub.plugins.isEnabled(language)) yield* waitFor(hub.plugins.enable(language));
     yield* runInHub(Input.join([`/${language} `, code]), context.with({ origin: undefined }));
   } finally {
-    for (const { name, variable, value } of lent) {
-      const now = hub.variables.get(name, account);
-      if (!now || now.text === value.text) continue;
-      context.write(variable, variable.sigil === '$' ? now : (leadingNumber(now.text) ?? 0n));
-    }
+    takeBack();
   }
 }
 

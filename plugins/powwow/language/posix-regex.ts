@@ -28,6 +28,9 @@ const ANCHORS = new Map(
 const DIFFERENT = /\\([^])|\[(\^?)(\]?(?:\[:\w+:\]|\[[.=][^][.=]\]|[^\]])*)\]|\{,(?=\d)/g;
 const BRACKET_ITEM = /\[:(\w+):\]|\[[.=]([^])[.=]\]|[\\[\]]/g;
 
+/** Alternatives that are plain text, filling a group or the pattern. Escapes and brackets are skipped. */
+const PLAIN_CHOICE = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|(?<=^|\()([\w ',!-]*(?:\|[\w ',!-]*)+)(?=\)|$)/g;
+
 /** Translates a POSIX extended regular expression. Data in it matches only itself. */
 export function compilePosixRegex(pattern: Input): RegExp {
   const source = pattern
@@ -35,11 +38,17 @@ export function compilePosixRegex(pattern: Input): RegExp {
     .map(({ text, isData }) => (isData ? escapeRegex(text) : text))
     .join('');
   try {
-    return new RegExp(source.replace(DIFFERENT, translate));
+    return new RegExp(source.replace(DIFFERENT, translate).replace(PLAIN_CHOICE, longestFirst));
   } catch (error) {
     const reason = messageOf(error).split(': ').at(-1);
     throw new UserError(`"${excerpt(pattern.text)}" is not a regular expression: ${reason}.`);
   }
+}
+
+/** POSIX takes the longest alternative that matches, and JavaScript the first. */
+function longestFirst(found: string, choice?: string): string {
+  const alternatives = choice?.split('|').sort((a, b) => b.length - a.length);
+  return alternatives?.join('|') ?? found;
 }
 
 function translate(found: string, escaped?: string, negation?: string, items?: string): string {

@@ -6,7 +6,10 @@ import { LARGEST_TEXT } from './limits.js';
 const BLANK = '\uffff';
 
 /** A run of backslashes escapes the next character, unless backticks end the run. */
-const ESCAPED = /\\+(?:`+|[^])?/g;
+const ESCAPE = /\\+(?:`+|[^])?/;
+/** powwow saves the `;` of a colour or key code without an escape, so it separates nothing. */
+const CONTROL_SEQUENCE = /(?:\x1b|\\033|\^\[)\[\d[\d;]*(?=[A-Za-z~])/;
+const ESCAPED = new RegExp(`${CONTROL_SEQUENCE.source}|${ESCAPE.source}`, 'g');
 
 export const EMPTY = Input.from('');
 
@@ -21,8 +24,7 @@ export function withoutData(input: Input): string {
 
 /** The text with its data, its escapes and the characters that they escape blanked. */
 export function syntaxOf(input: Input): string {
-  const mask = withoutData(input);
-  return mask.includes('\\') ? mask.replace(ESCAPED, (found) => BLANK.repeat(found.length)) : mask;
+  return withoutData(input).replace(ESCAPED, (found) => BLANK.repeat(found.length));
 }
 
 /** Replaces each stretch of `input` whose place in `mask` matches. */

@@ -13,8 +13,12 @@ export interface Variable {
   readonly name: string;
 }
 
+export function isName(text: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(text);
+}
+
 export function variableNamed(sigil: Sigil, name: string): Variable {
-  if (/^[A-Za-z_]\w*$/.test(name)) return { sigil, name };
+  if (isName(name)) return { sigil, name };
   if (!/^-?\d+$/.test(name)) {
     throw new Abort(`"${excerpt(name)}" cannot name a variable. Use letters, digits and _.`);
   }

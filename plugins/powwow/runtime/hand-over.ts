@@ -24,15 +24,16 @@ export function* runInHub(line: Input, context: Context, where?: Conversation): 
 /** Sends a command. One that came through the hub's input may still be one of the hub's aliases. */
 export function sendText(text: Input, context: Context): Task | void {
   const { origin, session, reading } = context.setting;
-  const isForHub = origin && !reading && shouldEcho(context) && !/^\/|[\r\n]/.test(text.text);
+  const isForHub = origin && !reading && shouldEcho(context) && !/^\/|[\0\r\n]/.test(text.text);
   if (!isForHub || !session.account) return send(text.text, context);
   const unsplittable = replaceIn(text, text.text, /;/g, () => Input.data(';'));
-  return runInHub(unsplittable.slice(0), context, session.account.conversation);
+  return runInHub(unsplittable, context, session.account.conversation);
 }
 
 export function send(text: string, context: Context): void {
   context.refuseInImport(`"${excerpt(text)}"`);
-  context.setting.session.send(text, shouldEcho(context));
+  // As in powwow, a NUL ends the text. #rawsend can send one.
+  context.setting.session.send(text.replace(/\0[^]*/, ''), shouldEcho(context));
 }
 
 function shouldEcho({ setting, definitions }: Context): boolean {

@@ -23,13 +23,17 @@ export function* runLine(line: Input, context: Context): Task {
 
 /** Runs the one command of a definition, branch or loop, after its holes are filled and escapes read. */
 export function* runBody(body: Input, context: Context): Task {
-  if (body.text === '') return;
-  yield* runCommand(unescape(substituteJustInTime(body, context)), context, true);
+  if (body.text !== '') yield* runFilled(body, context);
 }
 
 /** Runs a body with `$0` to `$9` and `@0` to `@9` filled in. */
-export function runWithParameters(body: Input, context: Context): Task {
-  return runBody(substituteParameters(body, context.setting.frame), context);
+export function* runWithParameters(body: Input, context: Context): Task {
+  if (body.text !== '')
+    yield* runFilled(substituteParameters(body, context.setting.frame), context);
+}
+
+function runFilled(body: Input, context: Context): Task {
+  return runCommand(unescape(substituteJustInTime(body, context)), context, true);
 }
 
 /** Runs `work` with parameters of its own, as an alias, action or loop does. */

@@ -1,6 +1,6 @@
-import { Input, messageOf } from 'mudlark/plugin-sdk';
+import { Input } from 'mudlark/plugin-sdk';
 import { sourceLines } from '../language/continuation.js';
-import { LimitReached } from '../language/errors.js';
+import { describeFailure, LimitReached } from '../language/errors.js';
 import type { Context } from './context.js';
 import { runLine } from './interpreter.js';
 import type { Task } from './scheduler.js';
@@ -19,7 +19,7 @@ export function* runFile(name: string, text: string, context: Context): Task<num
     } catch (error) {
       const isNested = context.run.depth > 1 && error instanceof LimitReached;
       if (context.run.stopped || isNested) throw error;
-      report(messageOf(error));
+      report(describeFailure(error));
     }
   }
   if (failures > MOST_REPORTS) context.report(`${name}: ${failures - MOST_REPORTS} more failed.`);

@@ -24,8 +24,8 @@ export interface Job {
   begin(run: Run): Task;
   /** Called once, with the error if it failed. */
   end(error?: unknown): void;
-  /** The user typed it, so it cannot be something that a waiting job has asked for. */
-  readonly typed?: boolean;
+  /** Another plugin has run it, perhaps for a hub command that a job is waiting for. */
+  readonly isFromPlugin: boolean;
 }
 
 interface Started {
@@ -53,7 +53,7 @@ export class Scheduler {
   }
 
   add(job: Job): void {
-    const isAskedFor = this.delegations > 0 && !job.typed;
+    const isAskedFor = this.delegations > 0 && job.isFromPlugin;
     if (this.waiting.size === 0 || isAskedFor) this.begin(job);
     else if (this.queue.length < MOST_QUEUED) this.queue.push(job);
     else job.end(new UserError(`${MOST_QUEUED} lines wait for a command. /powwow stop ends it.`));
@@ -73,10 +73,12 @@ export class Scheduler {
   stop(): number {
     const dropped = this.queue.splice(0);
     for (const job of dropped) job.end();
+    const count = dropped.length + this.waiting.size;
     for (const { run } of this.waiting) run.stopped = true;
+    this.waiting.clear();
     this.stopping.abort();
     this.stopping = new AbortController();
-    return dropped.length + this.waiting.size;
+    return count;
   }
 
   private begin(job: Job): void {

@@ -11,10 +11,10 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+
+import { dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { decodeTextFile, type Input, messageOf } from 'mudlark/plugin-sdk';
+import { decodeTextFile, expandPath, type Input, messageOf } from 'mudlark/plugin-sdk';
 import { Abort, excerpt } from '../language/errors.js';
 import { LARGEST_TEXT } from '../language/limits.js';
 import { leavesFolder } from '../language/shell-script.js';
@@ -29,10 +29,7 @@ export function resolvePath(name: Input, folder: string): string {
   if (name.text === '') throw new Abort('A file needs a name.');
   const stray = name.parts().find(({ text, isData }) => isData && leavesFolder(text));
   if (stray) throw new Abort(`Captured text, "${excerpt(stray.text)}", cannot be a path.`);
-  return resolve(
-    folder,
-    name.text.replace(/^~(?=\/)/, () => homedir()),
-  );
+  return expandPath(name.text, folder);
 }
 
 /** As in powwow, a bare name is looked for in `POWWOWDIR` first, and made there. */

@@ -1,4 +1,4 @@
-import { type Account, type Hub, Input, type TriggerMatch } from 'mudlark/plugin-sdk';
+import { type Account, type Hub, Input, type Rule, type TriggerMatch } from 'mudlark/plugin-sdk';
 import type { ActionTable } from '../definitions/action-table.js';
 import type { Action } from '../definitions/entries.js';
 import { call, runWithParameters } from '../runtime/interpreter.js';
@@ -24,10 +24,7 @@ export function watchTable(hub: Hub, account: Account, world: World, watch: Acti
   const { kind, table, on, precedence } = watch;
   const surroundings = { scope: world.idleContext(), limit: hub.rules.limit };
 
-  const register = (
-    { key, pattern, group }: Action,
-    priority: number,
-  ): ReturnType<Hub['triggers']['add']> => {
+  const register = ({ key, pattern, group }: Action, priority: number): Rule => {
     let captures: readonly (string | undefined)[] | undefined;
     const when = (match: TriggerMatch): boolean => {
       captures = watch.accepts(match)

@@ -2,6 +2,7 @@ import { type Conversation, Input, type Origin } from 'mudlark/plugin-sdk';
 import { isContinued, joinContinued } from '../language/continuation.js';
 import { MOST_HISTORY, MOST_WORDS } from '../language/limits.js';
 import { splitWord } from '../language/syntax.js';
+import { DELIMITERS } from '../language/words.js';
 import type { Context } from '../runtime/context.js';
 import { send } from '../runtime/hand-over.js';
 import { runLine } from '../runtime/interpreter.js';
@@ -54,6 +55,15 @@ export class Keyboard {
       this.words.delete(oldest);
     }
     if (this.world.definitions.settings.words) this.world.saver.noteChange();
+  }
+
+  /** Saved words and delimiters are read at start-up, before there is a frontend to tell. */
+  informEditor(): void {
+    const { conversation, definitions } = this.world;
+    const { delimiters } = definitions.settings;
+    if (this.words.size > 0) conversation.editInput({ action: 'learn', words: [...this.words] });
+    if (delimiters !== DELIMITERS.normal)
+      conversation.editInput({ action: 'delimiters', text: delimiters });
   }
 
   /** Holds a `#` command that ends in a backslash until its last line comes. */

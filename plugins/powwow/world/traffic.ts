@@ -51,6 +51,7 @@ function watchConnections(world: World): void {
   const { hub, definitions, sessions } = world;
   hub.signals.on('account-connected', ({ account }) => {
     if (account !== world.account) return;
+    world.keyboard.informEditor();
     world.start({}, (context) => runBody(definitions.settings.init, context));
   });
   hub.signals.on('account-disconnected', ({ account, error }) => {

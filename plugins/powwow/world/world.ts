@@ -8,6 +8,7 @@ import {
   type Registration,
 } from 'mudlark/plugin-sdk';
 import { Definitions } from '../definitions/definitions.js';
+import { describeFailure } from '../language/errors.js';
 import { LONGEST_MAP } from '../language/limits.js';
 import { EMPTY } from '../language/syntax.js';
 import { Frame } from '../language/variables.js';
@@ -110,10 +111,10 @@ export class World {
   /** Runs `work` now, or when its turn comes, and reports how it fails. */
   start(setting: Partial<Setting>, work: (context: Context) => Task, onEnd?: () => void): void {
     if (this.hub.signal.aborted) return onEnd?.();
-    const typed = setting.origin?.typed === true;
+    const { origin } = setting;
     let context: Context | undefined;
     this.scheduler.add({
-      typed,
+      isFromPlugin: origin !== undefined && !origin.typed && !origin.source,
       begin: (run) => work((context = this.contextFor(setting, run))),
       end: (error) => {
         if (!this.hub.signal.aborted) this.tidyUp(context ?? this.idleContext(), error);
@@ -142,7 +143,7 @@ export class World {
 
   private tidyUp(context: Context, error: unknown): void {
     finishPrinting(context);
-    if (error !== undefined) context.report(messageOf(error));
+    if (error !== undefined) context.report(describeFailure(error));
     try {
       this.saver.settle(context.setting.origin?.typed === true);
     } catch (failure) {
