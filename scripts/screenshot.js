@@ -8,7 +8,7 @@ import { root } from './virtual-modules.js';
 /** Each line to enter, and what the screen shows once it has been answered. */
 const STEPS = [
   ['/account add telnet name=moor host=moor.example port=4000', 'Added moor'],
-  ['/account add irc name=harbour host=irc.example nick=wren', 'Added harbour'],
+  ['/account add irc name=harbour host=irc.example user=wren', 'Added harbour'],
   ['/plugin enable vitals', 'vitals'],
   ['/plugin enable mapper', 'mapper'],
   ['/tutorial', 'The River Stairs'],

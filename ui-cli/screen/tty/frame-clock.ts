@@ -1,14 +1,17 @@
 import type { Writable } from 'node:stream';
 
-/** Milliseconds between frames while text streams in. */
-const FRAME_INTERVAL = 25;
+/** The least milliseconds between frames, as a rule and during a flood. */
+const INTERVAL = 16;
+const FLOOD_INTERVAL = 100;
+/** With more changes than this in one frame, text goes by faster than anybody reads. */
+const FLOOD_CHANGES = 200;
 
 /** Decides when to draw: once for many changes, and never into output that has backed up. */
 export class FrameClock {
   private timer: NodeJS.Timeout | undefined;
-  private immediate: NodeJS.Immediate | undefined;
-  private isDirty = false;
-  private lastFrame = -Infinity;
+  private changes = 0;
+  private nextFrame = 0;
+  private isDisposed = false;
 
   constructor(
     private readonly output: Writable,
@@ -17,37 +20,29 @@ export class FrameClock {
     output.on('drain', this.tick);
   }
 
-  /** Asks for a frame. This runs for every message, so it does next to nothing when one is due. */
+  /** Asks for a frame. This runs for every message, so it only counts when one is due already. */
   readonly request = (): void => {
-    if (this.isDirty) return;
-    this.isDirty = true;
-    const wait = this.lastFrame + FRAME_INTERVAL - performance.now();
-    this.timer = setTimeout(this.tick, Math.max(0, wait));
+    if (this.changes++ > 0) return;
+    this.timer = setTimeout(this.tick, Math.max(0, this.nextFrame - performance.now()));
   };
 
-  /** Asks for a frame as soon as the input at hand is read: the user is waiting to see it. */
+  /** Draws as soon as the input at hand is read, before any socket is: the user is waiting. */
   hurry(): void {
-    this.isDirty = true;
-    this.immediate ??= setImmediate(this.tick);
+    this.changes++;
+    queueMicrotask(this.tick);
   }
 
-  /** Draws now, if anything has changed. */
-  readonly tick = (): void => {
-    this.cancel();
-    if (!this.isDirty || this.output.writableNeedDrain) return;
-    this.isDirty = false;
-    this.lastFrame = performance.now();
-    this.draw();
-  };
-
   dispose(): void {
-    this.cancel();
+    this.isDisposed = true;
+    clearTimeout(this.timer);
     this.output.off('drain', this.tick);
   }
 
-  private cancel(): void {
+  private readonly tick = (): void => {
     clearTimeout(this.timer);
-    clearImmediate(this.immediate);
-    this.immediate = undefined;
-  }
+    if (this.changes === 0 || this.isDisposed || this.output.writableNeedDrain) return;
+    this.nextFrame = performance.now() + (this.changes > FLOOD_CHANGES ? FLOOD_INTERVAL : INTERVAL);
+    this.changes = 0;
+    this.draw();
+  };
 }
