@@ -89,8 +89,9 @@ export class Connector {
     worldList.forgetPresence(account);
     data.forget(account);
     if (error?.kind === 'authentication') {
-      for (const option of Object.keys(account.options))
+      for (const option of Object.keys(account.options)) {
         secrets.forget(secretKey(account.id, option));
+      }
     }
 
     const delay = isDeliberate ? undefined : this.delayBeforeRetry(error);

@@ -94,8 +94,9 @@ async function findSecret(
     masked: true,
     account,
   });
-  if (answer === undefined)
+  if (answer === undefined) {
     throw new ConnectionError('cancelled', `${label} is needed to connect.`);
+  }
   secrets.remember(key, answer);
   return answer;
 }

@@ -88,8 +88,10 @@ export class CommandRegistry {
     conversation: Conversation,
     origin: Origin,
   ): Outcome {
+    const { args, options } = readArguments(command, scanner);
     const context = {
-      ...readArguments(command, scanner),
+      args,
+      options,
       conversation,
       origin,
       reply: (text) => void conversation.write(text),
@@ -104,8 +106,9 @@ export class CommandRegistry {
   private identify(input: Input, frontend?: string): { name: string; argumentsStart: number } {
     const scanner = new Scanner(input, 1);
     const noun = scanner.peekKeyword()?.toLowerCase();
-    if (noun === undefined)
+    if (noun === undefined) {
       throw new UserError('A command must follow the slash. /help lists them.');
+    }
     scanner.word();
     const verb = scanner.peekKeyword()?.toLowerCase();
     const afterNoun = scanner.offset;

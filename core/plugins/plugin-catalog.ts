@@ -113,8 +113,9 @@ export class PluginCatalog {
     }
     const before = record.dependencies.flatMap((id) => {
       const dependency = this.find(id);
-      if (!dependency)
+      if (!dependency) {
         throw new UserError(`${record.id} needs the plugin ${id}, which is not installed.`);
+      }
       return this.loadOrder(dependency, chain);
     });
     return [...new Set([...before, record])];

@@ -140,10 +140,12 @@ export class PluginManager {
     if (record.running) return;
     try {
       if (record.source.defect) throw new UserError(record.source.defect);
-      if (!this.hasFrontend(record))
+      if (!this.hasFrontend(record)) {
         throw new UserError(`It needs the ${record.info.ui} frontend.`);
-      for (const dependency of this.catalog.loadOrder(record).slice(0, -1))
+      }
+      for (const dependency of this.catalog.loadOrder(record).slice(0, -1)) {
         await this.load(dependency);
+      }
       await this.runner.start(record);
     } catch (error) {
       record.failure = this.errors.describe(error);

@@ -172,8 +172,9 @@ export class HubWorldList implements WorldList, NodeKeeper {
 
     node.buddyStatus = { presence: status.presence, message };
     const [wasOn, isOn] = [previous.presence !== 'offline', status.presence !== 'offline'];
-    if (isOn !== wasOn)
+    if (isOn !== wasOn) {
       this.signals.emit(isOn ? 'buddy-signed-on' : 'buddy-signed-off', { account, node });
+    }
     this.signals.emit('buddy-status-changed', { account, node, previous });
     this.signals.emit('world-list-changed', {});
   }

@@ -58,8 +58,9 @@ export class HubNode implements WorldNode {
 
   get status(): Status {
     if (this.kind === 'buddy') return this.buddyStatus;
-    if (this.kind === 'room')
+    if (this.kind === 'room') {
       return this.conversation?.joined ? { presence: 'available' } : OFFLINE;
+    }
     return this.account.state === 'connected' ? this.account.status : OFFLINE;
   }
 

@@ -57,9 +57,9 @@ export const ROOMS: Readonly<Record<RoomId, Room>> = {
     description:
       'Charts, gauges and brass instruments hang on every wall, each on its own hook. A kettle mutters on the stove, and you feel better for it.',
     lesson: [
-      'Nearly all of Mudlark is plugins, this world too. `/plugin` lists them. Take two down:',
-      '  `/plugin enable vitals` shows your health as a gauge.',
-      '  `/plugin enable mapper` draws the rooms as you walk them.',
+      'Nearly all of Mudlark is plugins, this world too. `/plugin` lists them.',
+      '  The gauges are one, and the map is another: `/map go stairs` would walk you back.',
+      '  `/plugin disable vitals` takes the gauges down, and `/plugin enable vitals` restores them.',
       'The ferry leaves from the pier to the `west`.',
     ],
     exits: { s: 'jetty', w: 'pier' },

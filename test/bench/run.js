@@ -17,5 +17,5 @@ for (const name of wanted) {
   console.log(`\n== ${name}`);
   const script = fileURLToPath(new URL(`${name}.js`, import.meta.url));
   if (spawnSync(process.execPath, [script], { stdio: 'inherit' }).status !== 0)
-    process.exitCode = 1;
+    {process.exitCode = 1;}
 }

@@ -135,8 +135,9 @@ for (const count of COUNTS) {
   }
   const [ours, ...theirs] = results;
   const fastest = Math.max(...theirs.map(({ linesPerSecond }) => linesPerSecond));
-  if (theirs.length > 0)
+  if (theirs.length > 0) {
     console.log(`  lines/s: ${(ours.linesPerSecond / fastest).toFixed(1)}x the fastest peer`);
+  }
   console.log(
     `  start: ${(ours.startMs / median(Array.from({ length: 9 }, bareNodeMs))).toFixed(1)}x node -e 0`,
   );

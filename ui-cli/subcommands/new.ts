@@ -61,8 +61,9 @@ function idFor(folder: string): string {
     );
   }
   const taken = ['core', 'frontend', ...(bundledPlugins as PluginInfo[]).map((info) => info.id)];
-  if (taken.includes(id))
+  if (taken.includes(id)) {
     throw new UserError(`The id ${id} is Mudlark's own. Choose another name.`);
+  }
   return id;
 }
 

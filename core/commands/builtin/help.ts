@@ -32,8 +32,9 @@ export function addHelpCommand(hub: Hub, registry: CommandRegistry): void {
       }
       if (page) return page.trim().split('\n').forEach(reply);
       if (family.length > 0) return explain(family.map(({ command }) => command)).forEach(reply);
-      if (hub.plugins.find(topic))
+      if (hub.plugins.find(topic)) {
         return conversation.run(commandLine`/plugin info ${topic}`, origin);
+      }
       const hint = didYouMean(topic, [...nounsOf(entries), ...Object.keys(pages)]);
       throw new UserError(`There is no help on ${topic}.${hint || ' /help lists the topics.'}`);
     },

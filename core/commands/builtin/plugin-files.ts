@@ -49,8 +49,9 @@ export function addPluginFileCommands(
     options: { yes },
     async run({ args, options, reply }) {
       const { path } = catalog.require(args.id);
-      if (path && !options.yes && !(await hub.requests.confirm({ title: `Delete ${path}?` })))
+      if (path && !options.yes && !(await hub.requests.confirm({ title: `Delete ${path}?` }))) {
         return;
+      }
       const { uninstall } = await import('../../plugins/install/install.js');
       await uninstall(services, args.id);
       watcher.setWatched(args.id, false);

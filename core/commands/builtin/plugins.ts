@@ -88,8 +88,9 @@ export function addPluginCommands(hub: Hub, { catalog, manager, errors }: Intern
     options: { world },
     run({ args, options, conversation }) {
       const { info, running } = catalog.require(args.id);
-      if (Object.keys(info.prefs ?? {}).length === 0)
+      if (Object.keys(info.prefs ?? {}).length === 0) {
         throw new UserError(`${info.name} has no prefs.`);
+      }
       if (!running) throw new UserError(`${info.name} is off. Try /plugin enable ${info.id}.`);
       const account =
         options.world === undefined ? undefined : findWorld(hub, options.world, conversation);

@@ -46,8 +46,9 @@ export function addPrefCommands(hub: Hub): void {
       if (options.edit) return hub.prefTree.edit(path, account);
 
       if (options.reset || args.value !== undefined) {
-        if (!exact)
+        if (!exact) {
           throw new UserError(`${path} holds several prefs. Name one; /set ${path} lists them.`);
+        }
         if (args.value === undefined) hub.prefTree.reset(path, account);
         else hub.prefTree.set(path, parseValue(exact.field, unquote(args.value)), account);
       }

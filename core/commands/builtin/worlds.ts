@@ -26,8 +26,9 @@ export function addWorldCommands(hub: Hub): void {
     run({ reply }) {
       const groups = hub.worldList.groups();
       if (hub.accounts.list().length === 0) reply('There are no worlds yet. Try /world add.');
-      for (const each of groups)
+      for (const each of groups) {
         [heading(each.name), ...table(each.nodes.map(rowOf))].forEach(reply);
+      }
     },
   });
 
@@ -43,8 +44,9 @@ export function addWorldCommands(hub: Hub): void {
     options: { group },
     run({ args, options, conversation, origin, reply, conceal }) {
       if (args.name === undefined) return conversation.run('/account add', origin);
-      if (args.target === undefined)
+      if (args.target === undefined) {
         throw new UserError('Give a URL, or a host and port, after the name.');
+      }
       const target = readTarget(asTarget(hub, args.target, args.port), hub.plugins.protocols());
       if (holdsSecret(target.protocol, target.options)) conceal();
       const account = hub.accounts.add({

@@ -40,9 +40,9 @@ export async function install(services: PluginServices, order: Order): Promise<s
       throw new UserError(`The id ${info.id} is taken by ${holder.path ?? 'a bundled plugin'}.`);
     }
     if (holder) await upgrade(manager, info.id, staged, destination, join(staging, '.former'));
-    else if (lstatSync(destination, { throwIfNoEntry: false }))
+    else if (lstatSync(destination, { throwIfNoEntry: false })) {
       throw new UserError(`${destination} is in the way. Move it first.`);
-    else await rename(staged, destination);
+    } else await rename(staged, destination);
     return info.id;
   } finally {
     await rm(staging, { recursive: true, force: true });

@@ -20,7 +20,7 @@ export const { NODE_EXTRA_CA_CERTS: _certificates, ...ENVIRONMENT } = process.en
 export function installed(peers) {
   const missing = peers.filter(({ program }) => !existsSync(program));
   for (const { name, program } of missing)
-    console.log(`Left out: ${name}, since there is no ${program}.`);
+    {console.log(`Left out: ${name}, since there is no ${program}.`);}
   return peers.filter((peer) => !missing.includes(peer));
 }
 
