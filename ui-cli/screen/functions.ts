@@ -101,7 +101,7 @@ export function applyEdit(screen: Screen, conversation: Conversation, edit: Inpu
   screen.redraw();
   switch (edit.action) {
     case 'perform':
-      return perform(screen, edit.name, '', draft);
+      return edit.name === 'enter' ? draft.enterByCommand() : perform(screen, edit.name, '', draft);
     case 'learn':
       return draft.learn(edit.words);
     case 'delimiters':

@@ -63,6 +63,7 @@ export const DEFAULT_KEYS: Readonly<Partial<Record<FunctionName, readonly string
   connect: ['f5'],
   answer: ['f6', 'alt-q'],
   'toggle-world-list': ['f7'],
+  'toggle-group': ['alt-g'],
   redraw: ['ctrl-l'],
   suspend: ['ctrl-z'],
   interrupt: ['ctrl-c'],

@@ -14,6 +14,7 @@ import type { ScreenContext } from './context.js';
 import { LayerStack } from './dialogs/layer-stack.js';
 import { RequestDesk } from './dialogs/request-desk.js';
 import { Canvas } from './drawing/canvas.js';
+import { clamp } from './drawing/region.js';
 import { type Theme, themeFor } from './drawing/theme.js';
 import { InputLine } from './editing/input-line.js';
 import { KillRing } from './editing/line-editor.js';
@@ -29,6 +30,9 @@ import { Surface } from './tty/surface.js';
 import { SizeReporter } from './windows/size-reporter.js';
 import { Tabs } from './windows/tabs.js';
 import { Workspace } from './windows/workspace.js';
+
+/** A terminal that claims more is drawn on in part. */
+const LARGEST = { columns: 1000, rows: 500 };
 
 /** The signals after which the screen may look different. Each only asks for a frame. */
 const VISIBLE_CHANGES = [
@@ -180,7 +184,7 @@ export class Screen implements ScreenContext {
   private draw(): void {
     const { settings, frontend } = this;
     const { columns, rows } = this.terminal.size;
-    const canvas = new Canvas(Math.max(1, columns), Math.max(1, rows));
+    const canvas = new Canvas(clamp(columns, 1, LARGEST.columns), clamp(rows, 1, LARGEST.rows));
     const sizes = drawFrame(canvas, this);
     this.pointer.canvas = canvas;
     this.surface.show(canvas, { mouse: settings.get('mouse'), keypad: settings.get('keypad') });

@@ -126,6 +126,22 @@ describe('the input line', () => {
     await screen.waitFor('There is no key function frobnicate.');
   });
 
+  test('a command may enter a line, but not without end', async () => {
+    screen.enter('/alias add again /key set again;;/key enter');
+    screen.enter('again');
+    await screen.waitFor('A line that a command has entered cannot enter another.');
+    screen.press('ctrl-u');
+    expect(await send('free')).toBe('free');
+  });
+
+  test('a plugin can set the line and teach words', async () => {
+    screen.enter("/js conversation.editInput({ action: 'learn', words: ['xyzzy'] })");
+    screen.enter("/js conversation.editInput({ action: 'set', text: 'say xy' })");
+    await game.typed('say xy');
+    screen.press('tab');
+    expect(await send('')).toBe('say xyzzy ');
+  });
+
   test("hands the line to the user's editor", async () => {
     screen.type('a draft');
     screen.press('ctrl-x');
@@ -175,7 +191,7 @@ describe('the input line', () => {
 
   test('keeps the history across a restart, and no password on disk', async () => {
     await game.restart();
-    game.screen.type('sa');
+    game.screen.type('say o');
     game.screen.press('up');
     await game.typed('say one');
     const files = readdirSync(screen.home, { recursive: true })

@@ -20,7 +20,10 @@ export function addInputCommands(screen: Screen): void {
     run({ args, reply }) {
       if (args.function === undefined) return reply(listOfFunctions());
       // Not awaited, since `enter` itself waits for the command that is running.
-      const work = perform(screen, args.function, args.text);
+      const work =
+        args.function === 'enter'
+          ? screen.input.draft.enterByCommand()
+          : perform(screen, args.function, args.text);
       screen.attempt(() => work);
     },
   });

@@ -13,8 +13,9 @@ export class KeyCheck implements Layer {
   onKey(key: string, sequence: string): void {
     const { hub, frontend, layers } = this.screen;
     const isBound = [key, sequence].some((form) => hub.keys.isBound(form, frontend.focus));
-    const [name = 'nothing'] = meaningOf(key) ?? [];
-    const use = isBound ? 'It has a binding: see /bind.' : `It does ${name}.`;
+    const [name = 'nothing', text = ''] = meaningOf(key) ?? [];
+    const meaning = name === 'insert' ? `It types "${text}".` : `It does ${name}.`;
+    const use = isBound ? 'It has a binding: see /bind.' : meaning;
     layers.close(this);
     frontend.focus.write(`That key is ${key}, and sends ${inCaretNotation(sequence)}. ${use}`);
   }

@@ -1,4 +1,4 @@
-import type { Conversation } from '../../../plugin-sdk/index.js';
+import { type Conversation, UserError } from '../../../plugin-sdk/index.js';
 import type { InputHistory } from '../../input-history.js';
 import type { ScreenContext } from '../context.js';
 import { Completion } from './completion.js';
@@ -17,6 +17,7 @@ export class Draft {
   private lastCompletion: Completion | undefined;
   /** Entered lines that may yet turn out to hold a secret, and so are not in the history. */
   private readonly running: string[] = [];
+  private isEnteringByCommand = false;
   private learnt: string[] = [];
 
   constructor(
@@ -73,12 +74,23 @@ export class Draft {
     else if (this.plain.text === text) this.startAfresh();
   }
 
+  /** A line that a command enters may not enter another, which could go on for ever. */
+  async enterByCommand(): Promise<void> {
+    if (this.isEnteringByCommand) {
+      throw new UserError('A line that a command has entered cannot enter another.');
+    }
+    this.isEnteringByCommand = true;
+    await this.enter().finally(() => (this.isEnteringByCommand = false));
+  }
+
   prefixed(line: string): string {
     return this.prefix ? `${this.prefix} ${line}` : line;
   }
 
   remember(line: string): void {
-    if (!this.screen.hub.signal.aborted) this.history.add(this.conversation, line);
+    const { conversation, screen } = this;
+    // The line may have been the one that removed its world, or closed the hub.
+    if (conversation.isOpen && !screen.hub.signal.aborted) this.history.add(conversation, line);
   }
 
   /** Steps through the past lines that start with what was typed. */

@@ -14,6 +14,7 @@ import { widthOf } from '../drawing/glyphs.js';
 import { nickStyle, type Theme } from '../drawing/theme.js';
 
 export const TIMESTAMP_WIDTH = '12:00 '.length;
+const DAY = 24 * 60 * 60 * 1000;
 const NICK_COLUMN = 10;
 /** A narrower pane has no room for a column of names. */
 const NARROWEST_WITH_COLUMN = 48;
@@ -109,8 +110,11 @@ function adapt(span: Span, theme: Theme): Span {
   return { ...span, style: { ...span.style, fg: readable ?? fg, underline } };
 }
 
+/** The time of day, or for an older message its date. */
 function clockTime(time: number): string {
   const date = new Date(time);
+  const [, month, day] = date.toDateString().split(' ');
+  if (Date.now() - time > DAY) return `${day}${month} `;
   const twoDigits = (value: number): string => String(value).padStart(2, '0');
   return `${twoDigits(date.getHours())}:${twoDigits(date.getMinutes())} `;
 }

@@ -14,7 +14,8 @@ export class Tabs {
   private isChangingPane = false;
 
   constructor(private readonly screen: ScreenContext) {
-    this.current = screen.frontend.focus;
+    this.current = screen.hub.conversations.console;
+    this.onFocus(screen.frontend.focus);
     for (const signal of ['world-list-changed', 'conversation-opened'] as const) {
       screen.hub.signals.on(signal, () => (this.outline = undefined));
     }
