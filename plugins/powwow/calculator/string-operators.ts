@@ -17,6 +17,8 @@ interface Units {
   at(index: number): Stretch | undefined;
 }
 
+/** A longer string with any data in it is all data, or a loop could make millions of stretches. */
+const LONGEST_MIXED = 16_384;
 const SURROGATE = /[\ud800-\udfff]/;
 
 /** `:` counts in words, and `.` in characters. */
@@ -41,7 +43,7 @@ export function combineStrings(
   switch (operator) {
     case '+':
       checkLength(left.text.length + right.text.length, settings.longestString);
-      return Input.join([left, right]);
+      return concatenate(left, right);
     case '-':
       return compare(left.text, right.text);
     case '?': {
@@ -72,6 +74,12 @@ export function combineWithNumber(
   const marked = index >= 0 && index < units.length ? units.at(index) : undefined;
   if (!marked) return (fromRight ? keepsEnd : keepsStart) ? text : EMPTY;
   return text.slice(keepsStart ? 0 : marked[0], keepsEnd ? undefined : marked[1]);
+}
+
+function concatenate(left: Input, right: Input): Input {
+  const isLong = left.text.length + right.text.length > LONGEST_MIXED;
+  if (isLong && (left.hasData() || right.hasData())) return Input.data(left.text + right.text);
+  return Input.join([left, right]);
 }
 
 function repeat(text: Input, count: number, longest: number): Input {

@@ -1,7 +1,7 @@
 import { Input, UserError } from 'mudlark/plugin-sdk';
 import { expectString, textOf } from '../calculator/values.js';
-import type { ActionTable } from '../definitions/action-table.js';
 import type { Action } from '../definitions/entries.js';
+import type { IndexedTable } from '../definitions/indexed-table.js';
 import { writeAction } from '../definitions/writing.js';
 import { type ActionPattern, regexPattern, wildcardPattern } from '../language/action-pattern.js';
 import { excerpt } from '../language/errors.js';
@@ -19,7 +19,7 @@ const FLAGS = /^(?:[>%][+-]?|[<=+-])/;
 
 /** `#action` and `#prompt` differ only in their table. */
 class ActionEditor {
-  private readonly table: ActionTable;
+  private readonly table: IndexedTable<Action>;
 
   constructor(
     private readonly kind: Kind,
@@ -65,9 +65,9 @@ class ActionEditor {
   private byPattern(text: Input): void {
     const { kind, table, context } = this;
     const { pattern, command } = this.read(text, false);
-    const old = table.withPattern(pattern);
+    const old = table.find(pattern.text);
     if (command?.text) {
-      const fresh = { key: table.freeLabel(), pattern, enabled: true, group: undefined };
+      const fresh = { key: this.freeLabel(), pattern, enabled: true, group: undefined };
       return this.store({ ...(old ?? fresh), command });
     }
     if (!old) {
@@ -91,6 +91,12 @@ class ActionEditor {
     const source = isComputed ? textOf(this.context.calculate(written.slice(1, last))) : written;
     if (source.text === '') throw new UserError(`An #${this.kind} needs a pattern before its =.`);
     return { pattern: (isRegex ? regexPattern : wildcardPattern)(source, isComputed), command };
+  }
+
+  private freeLabel(): string {
+    let number = this.table.size + 1;
+    while (this.table.get(String(number))) number++;
+    return String(number);
   }
 
   private store(action: Action): void {

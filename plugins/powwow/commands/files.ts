@@ -86,7 +86,7 @@ export const FILE_COMMANDS: PowwowCommand[] = [
     name: 'savefile-version',
     usage: 'number',
     summary: 'starts a definition file; every version is read alike',
-    yieldsAbbreviations: true,
+    yieldsName: true,
     run: () => undefined,
   },
   recorder('capture', 'what is received and sent'),

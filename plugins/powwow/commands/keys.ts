@@ -24,7 +24,7 @@ function sequenceFor(label: string, written: Input): string {
 /** A key has one binding, whatever its label. */
 function store(binding: Binding, context: Context): void {
   const { bindings } = context.definitions;
-  const taken = bindings.list().find(({ sequence }) => sequence === binding.sequence);
+  const taken = bindings.find(binding.sequence);
   if (taken && taken.key !== binding.key) bindings.delete(taken.key);
   bindings.set(binding);
   context.confirm(`Set ${writeBinding(binding)}`);

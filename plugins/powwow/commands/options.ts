@@ -94,7 +94,7 @@ function olderOption(name: OptionName): PowwowCommand {
     name,
     usage: '[on|off]',
     summary: `an older way to write #option ${name}`,
-    yieldsAbbreviations: true,
+    yieldsName: true,
     run: (args, context) =>
       setOption(name, switchArgument(args, context.definitions.settings[name]), context),
   };
@@ -105,7 +105,7 @@ function olderSetvar(name: string, variable: InternalName): PowwowCommand {
     name,
     usage: '[number|(expression)]',
     summary: `an older way to write #setvar ${variable}`,
-    yieldsAbbreviations: true,
+    yieldsName: true,
     run: (args, context) => setInternal(variable, args, context),
   };
 }

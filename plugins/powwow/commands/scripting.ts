@@ -74,7 +74,7 @@ function language(name: string, title: string): PowwowCommand {
     name,
     usage: 'code',
     summary: `runs ${title}, which finds powwow's variables in vars`,
-    yieldsAbbreviations: true,
+    yieldsName: true,
     run: (args, context) => runCode(name, args, context),
   };
 }

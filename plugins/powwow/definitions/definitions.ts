@@ -2,8 +2,8 @@ import { Input } from 'mudlark/plugin-sdk';
 import type { Value } from '../calculator/values.js';
 import { keyLabelled } from '../language/key-sequences.js';
 import type { Sigil } from '../language/variables.js';
-import { ActionTable } from './action-table.js';
-import type { Alias, Binding, Delay, Mark } from './entries.js';
+import type { Action, Alias, Binding, Delay, Mark } from './entries.js';
+import { IndexedTable } from './indexed-table.js';
 import { defaultSettings, type Settings } from './settings.js';
 import { Table } from './table.js';
 
@@ -29,10 +29,10 @@ export const DEFAULT_BINDINGS: readonly Binding[] = Object.entries(KEYPAD).map(
 /** All that a definition file holds. */
 export class Definitions {
   readonly aliases = new Table<Alias>();
-  readonly actions = new ActionTable();
-  readonly prompts = new ActionTable();
+  readonly actions = new IndexedTable<Action>(({ pattern }) => pattern.text);
+  readonly prompts = new IndexedTable<Action>(({ pattern }) => pattern.text);
   readonly marks = new Table<Mark>();
-  readonly bindings = new Table<Binding>();
+  readonly bindings = new IndexedTable<Binding>(({ sequence }) => sequence);
   readonly delays = new Table<Delay>();
   private readonly globals: Record<Sigil, Map<string, Value>> = { $: new Map(), '@': new Map() };
   private current = defaultSettings();

@@ -4,16 +4,17 @@ export interface SourceLine {
   readonly number: number;
 }
 
+/** Spaces after the backslash cannot be seen, so they do not count. */
 export function isContinued(line: string): boolean {
-  return line.endsWith('\\');
+  return line.trimEnd().endsWith('\\');
 }
 
 /** Joins lines of which all but the last end in a backslash. Indenting a command adds no text. */
 export function joinContinued(lines: readonly string[]): string {
   return lines
     .map((line, index) => {
-      const text = index < lines.length - 1 ? line.slice(0, -1) : line;
-      const startsCommand = /[;{]\\$/.test(lines[index - 1] ?? '') || /^\s*\}/.test(text);
+      const text = index < lines.length - 1 ? line.trimEnd().slice(0, -1) : line;
+      const startsCommand = /[;{]\\\s*$/.test(lines[index - 1] ?? '') || /^\s*\}/.test(text);
       return startsCommand ? text.trimStart() : text;
     })
     .join('');

@@ -30,7 +30,10 @@ export function writeSource(source: Input): string {
     .map(({ text, isData }) => {
       if (isData) return text.replace(SIGNIFICANT, octal);
       // A backslash must not run into an octal escape, or into the end of the line.
-      return text.replace(/\\(?=[\0-\x1f\x7f]|$)/g, '\\`').replace(CONTROLS, octal);
+      return text
+        .replace(/(?<!\\)\\(\\*)(?= +$)/, (_run, kept: string) => kept && `${kept}\``)
+        .replace(/\\(?=[\0-\x1f\x7f]|$)/g, '\\`')
+        .replace(CONTROLS, octal);
     })
     .join('');
 }

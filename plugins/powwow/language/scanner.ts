@@ -1,10 +1,16 @@
 // Finds where commands and brackets end.
 import type { Input } from 'mudlark/plugin-sdk';
-import { Abort, excerpt } from './errors.js';
+import { Abort, excerpt, LimitReached } from './errors.js';
+import { DEEPEST_COMMANDS } from './limits.js';
 import { splitAt, syntaxOf, trimStart } from './syntax.js';
 
 const IF = /#if[ (]/y;
 const ELSE = /;[ \t]*#else(?: |(?=[{#])|$)/y;
+
+export function checkNesting(depth: number): void {
+  if (depth <= DEEPEST_COMMANDS) return;
+  throw new LimitReached(`Commands are nested ${DEEPEST_COMMANDS} deep. Does one run itself?`);
+}
 
 /** The first position from `from` on that is outside quotes and brackets and passes, or else -1. */
 function findUnnested(mask: string, from: number, passes: (index: number) => boolean): number {
@@ -17,7 +23,7 @@ function findUnnested(mask: string, from: number, passes: (index: number) => boo
       index = mask.indexOf('"', index + 1);
       if (index === -1) break;
     } else if (character === '{') {
-      braces.push(parentheses);
+      checkNesting(braces.push(parentheses));
       parentheses = 0;
     } else if (character === '}') parentheses = braces.pop() ?? parentheses;
     else if (character === '(') parentheses++;
@@ -45,7 +51,7 @@ function standsAt(pattern: RegExp, mask: string, index: number): boolean {
 function commandEnd(mask: string, from: number): number {
   let openIfs = 0;
   return findUnnested(mask, from, (index) => {
-    if (mask[index] === '#' && standsAt(IF, mask, index)) openIfs++;
+    if (mask[index] === '#' && standsAt(IF, mask, index)) checkNesting(++openIfs);
     if (mask[index] !== ';') return false;
     if (openIfs === 0 || !standsAt(ELSE, mask, index)) return true;
     openIfs--;

@@ -8,8 +8,8 @@ export interface PowwowCommand {
   /** Its arguments, for `#help`. */
   readonly usage?: string;
   readonly summary: string;
-  /** powwow 1.2 does not have it, so it takes no abbreviation away from those that it has. */
-  readonly yieldsAbbreviations?: boolean;
+  /** powwow 1.2 does not have it, so aliases and the abbreviations of other commands come first. */
+  readonly yieldsName?: boolean;
   /** `args` is all that follows the name and one space. */
   run(args: Input, context: Context): Task | void;
 }
@@ -17,8 +17,7 @@ export interface PowwowCommand {
 /** Maps each name and abbreviation to its command. The first in the alphabet wins. */
 export function indexCommands(commands: readonly PowwowCommand[]): Map<string, PowwowCommand> {
   const index = new Map(commands.map((command) => [command.name, command]));
-  const rankOf = ({ name, yieldsAbbreviations }: PowwowCommand): string =>
-    (yieldsAbbreviations ? '1' : '0') + name;
+  const rankOf = ({ name, yieldsName }: PowwowCommand): string => (yieldsName ? '1' : '0') + name;
   for (const command of commands.toSorted((a, b) => (rankOf(a) < rankOf(b) ? -1 : 1))) {
     for (let length = 1; length < command.name.length; length++) {
       const abbreviation = command.name.slice(0, length);

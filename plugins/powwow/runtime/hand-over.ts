@@ -24,6 +24,7 @@ export function* runInHub(line: Input, context: Context, where?: Conversation): 
 /** Sends a command. One that came through the hub's input may still be one of the hub's aliases. */
 export function sendText(text: Input, context: Context): Task | void {
   const { origin, session, reading } = context.setting;
+  if (reading && text.text.trim() === '') return;
   const isForHub = origin && !reading && shouldEcho(context) && !/^\/|[\0\r\n]/.test(text.text);
   if (!isForHub || !session.account) return send(text.text, context);
   const unsplittable = replaceIn(text, text.text, /;/g, () => Input.data(';'));

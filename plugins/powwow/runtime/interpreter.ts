@@ -3,8 +3,8 @@ import { Input, UserError } from 'mudlark/plugin-sdk';
 import { expandWalk, isDirection, isWalk } from '../language/directions.js';
 import { Abort, excerpt, LimitReached } from '../language/errors.js';
 import { unescape } from '../language/escapes.js';
-import { DEEPEST_CALLS, DEEPEST_COMMANDS, MOST_LOOPS } from '../language/limits.js';
-import { opensWith, splitCommands, takeBracketed } from '../language/scanner.js';
+import { DEEPEST_CALLS, MOST_LOOPS } from '../language/limits.js';
+import { checkNesting, opensWith, splitCommands, takeBracketed } from '../language/scanner.js';
 import { substituteJustInTime, substituteParameters } from '../language/substitution.js';
 import { skipSpace, splitWord, trimStart, withoutData } from '../language/syntax.js';
 import { Frame } from '../language/variables.js';
@@ -74,9 +74,7 @@ export function* walk(steps: string, context: Context): Task {
 export function* runCommand(command: Input, context: Context, isUnescaped = false): Task {
   const { run } = context;
   try {
-    if (++run.depth > DEEPEST_COMMANDS) {
-      throw new LimitReached(`Commands are nested ${DEEPEST_COMMANDS} deep. Does one run itself?`);
-    }
+    checkNesting(++run.depth);
     if (++run.commands % COMMANDS_PER_TURN === 0) yield nextTurn();
     if (run.stopped) throw new Abort('Stopped.');
     if (context.definitions.settings.debug) context.say(`#running: ${command.text}`);
@@ -113,8 +111,10 @@ function dispatch(command: Input, context: Context, isUnescaped: boolean): Task 
   return sendText(text, context);
 }
 
+/** An alias cannot take the name of one of powwow's own commands, or an abbreviation of it. */
 function namesCommand(word: Input, context: Context): boolean {
-  return context.world.commands.has(word.text.slice(1));
+  const command = context.world.commands.get(word.text.slice(1));
+  return command !== undefined && !command.yieldsName;
 }
 
 function runAlias(body: Input, args: Input, context: Context): Task {

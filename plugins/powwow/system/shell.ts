@@ -5,6 +5,9 @@ import { Abort } from '../language/errors.js';
 import { LARGEST_TEXT } from '../language/limits.js';
 import { toShellScript } from '../language/shell-script.js';
 
+/** Linux takes no argument longer than 128 KiB. */
+const LONGEST_COMMAND = 127 * 1024;
+
 export interface ShellOptions {
   readonly folder: string;
   /** Ends the command, with all that it has started. */
@@ -23,6 +26,11 @@ export interface Shell {
 /** Starts a command in `/bin/sh`, with no terminal. */
 export function startShell(command: Input, { folder, signal, onError }: ShellOptions): Shell {
   const { script, variables } = toShellScript(command);
+  if (Buffer.byteLength(command.text) > LONGEST_COMMAND || script.includes('\0')) {
+    throw new Abort(
+      'A shell command must be under 128 KiB, with no NUL. #write ! can feed it more.',
+    );
+  }
   const env = { ...process.env, ...variables };
   const child = spawn('/bin/sh', ['-c', script], { cwd: folder, env, detached: true });
   const kill = (): void => {

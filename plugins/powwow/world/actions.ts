@@ -1,6 +1,6 @@
 import { type Account, type Hub, Input, type Rule, type TriggerMatch } from 'mudlark/plugin-sdk';
-import type { ActionTable } from '../definitions/action-table.js';
 import type { Action } from '../definitions/entries.js';
+import type { Table } from '../definitions/table.js';
 import { call, runWithParameters } from '../runtime/interpreter.js';
 import { MatchedLine } from './matched-line.js';
 import { mirror } from './mirror.js';
@@ -10,7 +10,7 @@ type Kind = MatchedLine['kind'];
 
 export interface ActionWatch {
   readonly kind: Kind;
-  readonly table: ActionTable;
+  readonly table: Table<Action>;
   readonly on: 'lines' | 'display';
   /** Added to each rule's priority. */
   readonly precedence: number;

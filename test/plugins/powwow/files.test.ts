@@ -34,8 +34,9 @@ describe('/powwow import', () => {
   it.each([
     ['UTF-8', (text) => text],
     ['Latin-1 with CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'), 'latin1')],
+    ['a file with spaces after backslashes', (text) => text.replaceAll('\\\n', '\\ \n')],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
-  ])('makes a world of a file in %s, and connects', async (_name, encode) => {
+  ])('reads %s into a world, and connects', async (_name, encode) => {
     const { t, server } = await importFile((port) => encode(definitionFile(port)));
     const peer = await server.accept();
     for (const line of ['hello', 'say café', 'bow']) expect(await peer.nextLine()).toBe(line);
@@ -95,6 +96,7 @@ const DEFINITIONS = [
   raw`#alias a\=b@grp=say \$1 $1`,
   raw`#alias mk=#alias two=one\;two`,
   'mk',
+  raw`#alias spaced=a\ ;#()`,
   '#group grp off',
   raw`#action %-r@grp \(a\)\\.=y`,
   '#action >e ("a=;"+"b")={#print;y}',
