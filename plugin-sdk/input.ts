@@ -1,5 +1,7 @@
 type Range = readonly [start: number, end: number];
 
+const NO_DATA: readonly Range[] = [];
+
 /**
  * A command line that remembers which of its parts are only data. Text from the network is data:
  * it is never read as a command, separator, option or alias name, wherever it is passed on to.
@@ -12,7 +14,7 @@ export class Input {
 
   /** Takes a string as the user's own words, with all their syntax. */
   static from(line: string | Input): Input {
-    return typeof line === 'string' ? new Input(line, []) : line;
+    return typeof line === 'string' ? new Input(line, NO_DATA) : line;
   }
 
   /** Takes a string as data. */
@@ -32,6 +34,7 @@ export class Input {
 
   /** Whether any character from `start` up to `end` is data. */
   hasData(start = 0, end = this.text.length): boolean {
+    if (this.data.length === 0) return false;
     const range = this.data[this.firstRangePast(start)];
     return range !== undefined && range[0] < end;
   }
@@ -51,6 +54,7 @@ export class Input {
   }
 
   slice(from: number, to = this.text.length): Input {
+    if (this.data.length === 0) return new Input(this.text.slice(from, to), NO_DATA);
     const data: Range[] = [];
     for (let index = this.firstRangePast(from); from < to; index++) {
       const range = this.data[index];

@@ -1,4 +1,4 @@
-import { format } from 'node:util';
+import { format, inspect } from 'node:util';
 import {
   type Account,
   command,
@@ -41,6 +41,7 @@ export function scriptWorld(
   const scoped = <Options>(options?: Options): Options =>
     ({ account, bounded: true, ...options }) as Options;
   return {
+    [inspect.custom]: () => `[world ${conversation.name}]`,
     get name() {
       return conversation.name;
     },

@@ -28,6 +28,13 @@ export function parseBody(body: Input): Template[] {
   return [...commands, parseTemplate(trim(body.slice(start)))];
 }
 
+/** Parses a body at its first use, since most of a large set of triggers never fire. Faults still show at once. */
+export function parseBodyLater(body: Input): () => Template[] {
+  // Only braces can be malformed.
+  let parsed = body.text.includes('${') ? parseBody(body) : undefined;
+  return () => (parsed ??= parseBody(body));
+}
+
 export function parseTemplate(source: Input): Template {
   const parts: Template[number][] = [];
   let start = 0;

@@ -1,5 +1,5 @@
 import { arg, parseStyle, type TriggerMatch, UserError } from 'mudlark/plugin-sdk';
-import { parseBody } from '../body/template.js';
+import { parseBodyLater } from '../body/template.js';
 import { triggerValues } from '../body/values.js';
 import { addDataTrigger, addEventTrigger, EVENT_NAMES, type Reaction } from './event-trigger.js';
 import { defineKind } from './rule-kind.js';
@@ -34,13 +34,13 @@ export const trigger = defineKind({
   },
 
   create({ args, options }, rule, { hub, bodies, attempt }) {
-    const body = parseBody(args.body);
+    const body = parseBodyLater(args.body);
     const { regex } = args.pattern;
     const { event, data } = options;
     if (event !== undefined || data !== undefined) {
       refuseMixedOptions(Object.keys(options));
       const react: Reaction = (values, conversation) =>
-        attempt(() => bodies.run(body, values, conversation));
+        attempt(() => bodies.run(body(), values, conversation));
       return event === undefined
         ? addDataTrigger(hub, data ?? '', regex, react, rule)
         : addEventTrigger(hub, event, regex, react, rule);
@@ -49,7 +49,7 @@ export const trigger = defineKind({
     const handler = (match: TriggerMatch): unknown => {
       if (options.gag) match.gag();
       if (options.stop) match.stop();
-      return attempt(() => bodies.run(body, triggerValues(match), match.conversation));
+      return attempt(() => bodies.run(body(), triggerValues(match), match.conversation));
     };
     return hub.triggers.add(regex, handler, {
       on: options.prompt ? 'prompts' : 'lines',

@@ -34,7 +34,7 @@ export function statementsOf(script: string): Statement[] {
   // Editors on DOS end a file with ctrl-Z.
   const lines = script.replace(/\x1a$/, '').split('\n');
   lines.forEach((raw, index) => {
-    const text = raw.trim();
+    const text = withPlainSpaces(raw.trim());
     if (/^#(\s|$)/.test(text) || (index === 0 && text.startsWith('#!'))) return;
     const goesOn = text.endsWith('\\') && !text.endsWith('\\\\');
     const statement = {
@@ -45,4 +45,9 @@ export function statementsOf(script: string): Statement[] {
     if (!goesOn && statement.text !== '') statements.push(statement);
   });
   return open ? [...statements, open] : statements;
+}
+
+/** A command that was copied from a web page may have no-break spaces between its words. */
+function withPlainSpaces(line: string): string {
+  return /^\/\w+( \w+)?\u00a0/.test(line) ? line.replaceAll('\u00a0', ' ') : line;
 }

@@ -212,3 +212,12 @@ describe('a start-up script', () => {
     expect(errors()).toEqual([expect.stringContaining(`${file}:2`)]);
   });
 });
+
+it.each(['js', 'rules'])(
+  'the %s plugin leaves nothing behind when it is switched off',
+  async (id) => {
+    const { t, type } = await hubInWorld();
+    await type('/js setInterval(() => {}, 10)', '/timer add t every 1s look');
+    expect(await t.findLeaks(id, 3)).toEqual([]);
+  },
+);

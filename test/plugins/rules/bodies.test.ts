@@ -123,6 +123,21 @@ describe('rules that run each other', () => {
   });
 });
 
+it('a walk without a pace does not pause its body', async () => {
+  const { world, type } = await hubInWorld();
+  await type('/trigger add t "go" /walk 2n;;look');
+  world.receive('go');
+  expect(world.sent).toEqual(['n', 'n', 'look']);
+});
+
+it('a body does not go on after a walk that was stopped', async () => {
+  const { t, world, type, errors } = await hubInWorld();
+  await type('/trigger add t "go" /walk --pace 1s 2n;;drop all', '/emulate go', '/walk stop');
+  await t.clock.advance(5000);
+  await settled();
+  expect([world.sent, errors()]).toEqual([['n'], [expect.stringContaining('walk was stopped')]]);
+});
+
 describe('/wait', () => {
   it("pauses a body but not the user's typing", async () => {
     const { t, world, type } = await hubInWorld();

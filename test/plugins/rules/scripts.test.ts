@@ -14,6 +14,7 @@ describe('a script file', () => {
     ['UTF-8', Buffer.from(text)],
     ['a BOM and CRLF', Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['no-break spaces', Buffer.from(text.replace('add c ', 'add\u00a0c\u00a0'))],
     ['Latin-1', Buffer.from(text, 'latin1')],
   ])('reads in %s', async (_, bytes) => {
     const { world, type } = await hubInWorld();
