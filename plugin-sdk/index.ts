@@ -6,6 +6,7 @@ export { command, Input } from './input.js';
 export { expandPath } from './paths.js';
 export { escapeRegex, parsePattern } from './pattern.js';
 export { definePlugin, defineProtocol } from './plugin.js';
+export { readScriptPlugin, type ScriptPlugin } from './script-plugin.js';
 export * from './rules/index.js';
 export * from './text/index.js';
 

@@ -96,7 +96,10 @@ export interface SignalMap {
 
 /** What is about to happen, by name. */
 export interface FilterMap {
-  /** Before triggers. A protocol's unfinished line comes too, tagged `provisional`. */
+  /**
+   * Before triggers, or with a priority of `-Infinity` after them. A protocol's unfinished line
+   * comes too, tagged `provisional`.
+   */
   'message-receiving': MessageEvent;
   /** A filter that throws drops the text. */
   'message-sending': ConversationEvent & { readonly text: string };

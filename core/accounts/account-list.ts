@@ -15,12 +15,17 @@ import { didYouMean } from '../kernel/suggest.js';
 import { KeyValue } from '../storage/key-value.js';
 import { randomId } from '../storage/random-id.js';
 import { type AccountKeeper, HubAccount } from './account.js';
-import { type AccountRecord, optionOf, secretKey, sortOptions } from './account-record.js';
+import {
+  type AccountRecord,
+  isTemporary,
+  TEMPORARY,
+  optionOf,
+  secretKey,
+  sortOptions,
+} from './account-record.js';
 import { AccountServices } from './account-services.js';
 import { looksLikeUrl, readTarget, type Target } from './target.js';
 
-/** What plugins store with such an account is cleared at the next start, should the hub be killed. */
-const TEMPORARY = 'temporary-';
 const LONGEST_NAME = 200;
 
 @service()
@@ -61,7 +66,7 @@ export class AccountList implements AccountKeeper {
   }
 
   save(record: AccountRecord): void {
-    if (!record.id.startsWith(TEMPORARY)) this.storage.set(record.id, record);
+    if (!isTemporary(record.id)) this.storage.set(record.id, record);
   }
 
   checkName(name: string, account?: Account): void {

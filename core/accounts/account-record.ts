@@ -49,3 +49,10 @@ export function optionOf(protocol: ProtocolInfo, key: string): ProtocolInfo['opt
 export function secretKey(accountId: string, option = ''): string {
   return `account/${accountId}/${option}`;
 }
+
+/** Starts the id of a temporary account, so that what a killed hub stored with one can be cleared. */
+export const TEMPORARY = 'temporary-';
+
+export function isTemporary(accountId: string): boolean {
+  return accountId.startsWith(TEMPORARY);
+}

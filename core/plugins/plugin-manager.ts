@@ -5,7 +5,7 @@ import { ErrorReporter } from '../notifications/error-reporter.js';
 import { SignalBus } from '../signals/signal-bus.js';
 import { PluginCatalog } from './plugin-catalog.js';
 import { PluginFinder } from './plugin-finder.js';
-import type { PluginRecord } from './plugin-record.js';
+import type { PluginRecord, PluginSource } from './plugin-record.js';
 import { PluginRunner } from './plugin-runner.js';
 
 /** Loads and unloads plugins in the order that their dependencies ask for. */
@@ -64,7 +64,7 @@ export class PluginManager {
 
   async enable(id: string): Promise<void> {
     const listed = this.catalog.find(id);
-    if (listed?.state === 'failed' && listed.path) await this.reread(listed);
+    if (listed && !listed.running) await this.reread(listed);
     if (!this.catalog.find(id)) await this.rescan();
     const record = this.catalog.require(id);
     await this.load(record);
@@ -99,11 +99,7 @@ export class PluginManager {
   async reload(id: string): Promise<void> {
     const record = this.catalog.require(id);
     const former = record.source;
-    const fresh = {
-      ...former,
-      defect: undefined,
-      ...(former.path && (await this.finder.read(former.path))),
-    };
+    const fresh = await this.freshSource(record);
     const running = this.catalog.unloadOrder(record).filter((each) => each.running);
     const kept = record.running ? ' The old version keeps running.' : '';
     if (!record.running) this.catalog.replaceSource(record, fresh);
@@ -124,7 +120,13 @@ export class PluginManager {
   }
 
   private async reread(record: PluginRecord): Promise<void> {
-    if (record.path) this.catalog.replaceSource(record, await this.finder.read(record.path));
+    const fresh = await this.freshSource(record);
+    if (!record.running) this.catalog.replaceSource(record, fresh);
+  }
+
+  private async freshSource({ source }: PluginRecord): Promise<PluginSource> {
+    if (source.path === undefined) return source;
+    return { ...(await this.finder.read(source.path)), isGiven: source.isGiven };
   }
 
   private async loadWanted(records: readonly PluginRecord[]): Promise<void> {

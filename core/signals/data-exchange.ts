@@ -1,5 +1,5 @@
 import type { Account, Data, DataEvent } from '../../plugin-sdk/index.js';
-import type { Owner } from '../kernel/owner.js';
+import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { LatestData } from './latest-data.js';
 import { SignalBus } from './signal-bus.js';
@@ -16,7 +16,16 @@ export class DataExchange {
   private readonly claims = new Set<Claim>();
   private readonly latest = new WeakMap<Account, LatestData>();
 
-  constructor(@inject(SignalBus) private readonly signals: SignalBus) {}
+  constructor(
+    @inject(SignalBus) private readonly signals: SignalBus,
+    @inject(Owner) core: Owner,
+  ) {
+    // A plugin that is switched in one world changes what is wanted there.
+    signals.signalsView(core).on('plugin-list-changed', () => {
+      const channels = new Set([...this.claims].map((claim) => claim.channel));
+      for (const channel of channels) signals.emit('data-wanted', { channel });
+    });
+  }
 
   receive(event: DataEvent): void {
     const latest = this.latest.get(event.account) ?? new LatestData();

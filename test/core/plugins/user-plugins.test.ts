@@ -125,6 +125,14 @@ test('a plugin that is added or mended while the hub runs can be enabled', async
   expect(userPlugins(t.hub)).toEqual({ 'a.ts': 'loaded', 'b.ts': 'loaded' });
 });
 
+test('enabling a plugin runs its file as it is now', async () => {
+  const { home, write } = homeWith({ 'a.ts': source('a') });
+  const t = await startHub({ home });
+  write('a.ts', source('a', "hub.notify.info('edited');"));
+  await t.enter('/plugin enable a');
+  expect(t.shown()).toContain('edited');
+});
+
 test("a loader's files come and go with it", async () => {
   const { home } = homeWith({ 'x.words': 'x' });
   const describe = (path) => manifest(readFileSync(path, 'utf8'));
