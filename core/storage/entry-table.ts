@@ -24,6 +24,28 @@ export interface Change extends Shelf {
 
 const ON_SHELF = 'account = @account AND namespace = @namespace';
 
+/** The entries whose values are not JSON, each as the change that deletes it. */
+export function damagedEntries(database: Database): Change[] {
+  if (database.pragma('user_version', { simple: true }) === 0) return [];
+  const suspects = database.prepare<[], Change>(
+    'SELECT * FROM entries WHERE NOT json_valid(value)',
+  );
+  // SQLite also refuses sound JSON that is nested deeply.
+  return suspects
+    .all()
+    .filter(({ value }) => !isJson(String(value)))
+    .map((entry) => ({ ...entry, value: undefined }));
+}
+
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** The SQL of mudlark.db. */
 export class EntryTable {
   readonly get: (shelf: Shelf, key: string) => string | undefined;

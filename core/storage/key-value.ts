@@ -1,39 +1,47 @@
 import { join } from 'node:path';
-import { messageOf, type Storage, type Store, UserError } from '../../plugin-sdk/index.js';
+import { type Registration, type Storage, type Store, UserError } from '../../plugin-sdk/index.js';
+import { Clock } from '../kernel/clock.js';
 import { Environment } from '../kernel/environment.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { Unwinder } from '../kernel/unwinder.js';
-import { openDatabase, openInMemory } from './database.js';
-import { type Change, EntryTable, MIGRATIONS, type Shelf } from './entry-table.js';
+import { EntryFile } from './entry-file.js';
+import type { Change, EntryTable, Shelf } from './entry-table.js';
+
+const RETRY_DELAY = 1000;
+const REMINDER_PERIOD = 60_000;
+/** While the disk refuses more changes than this, a new one waits for the next retry. */
+const MOST_RETRIED_AT_ONCE = 100;
 
 /** Everything that the core and the plugins save, as JSON values in mudlark.db. */
 @service()
 export class KeyValue {
-  /** Why the file could not be used, if so. The hub then runs on a copy in memory. */
-  readonly problem: string | undefined;
-  private readonly path: string;
-  private readonly table: EntryTable;
+  /** Tells the user that changes which the disk had refused are saved. */
+  onResumed: ((text: string) => void) | undefined;
+  private readonly file: EntryFile;
   /** Changes of a batch under way, and those that the disk refused. Reads see them. */
   private unsaved = new Map<string, Change>();
   private batchDepth = 0;
+  private retry: Registration | undefined;
+  private complainedAt = -Infinity;
 
   constructor(
-    @inject(Environment) environment: Environment,
+    @inject(Environment) { ephemeral, home }: Environment,
     @inject(Owner) private readonly core: Owner,
     @inject(Unwinder) private readonly unwinder: Unwinder,
+    @inject(Clock) private readonly clock: Clock,
   ) {
-    this.path = join(environment.home, 'mudlark.db');
-    try {
-      this.table = new EntryTable(
-        environment.ephemeral ? openInMemory(MIGRATIONS) : openDatabase(this.path, MIGRATIONS),
-      );
-    } catch (error) {
-      this.table = new EntryTable(openInMemory(MIGRATIONS, this.path));
-      this.problem =
-        `Cannot use ${this.path}: ${messageOf(error)}. The file is left as it is, and nothing ` +
-        'that you change now will be saved. Mend or restore it, or choose another home with --home.';
-    }
+    this.file = new EntryFile(ephemeral ? undefined : join(home, 'mudlark.db'));
+    if (this.problem) this.complainedAt = clock.monotonic();
+  }
+
+  /** Why the file could not be used at the start, if so. The hub then runs on a copy in memory. */
+  get problem(): string | undefined {
+    return this.file.problem;
+  }
+
+  private get table(): EntryTable {
+    return this.file.table;
   }
 
   view(owner: Owner, namespace = owner.id): Storage {
@@ -56,6 +64,7 @@ export class KeyValue {
 
   close(): void {
     this.save();
+    this.retry?.dispose();
     this.table.database.close();
   }
 
@@ -89,7 +98,7 @@ export class KeyValue {
 
   private change(change: Change): void {
     this.unsaved.set(addressOf(change, change.key), change);
-    this.save();
+    this.saveNew();
   }
 
   private batch(changes: () => void): void {
@@ -102,20 +111,35 @@ export class KeyValue {
       this.batchDepth--;
       this.unsaved = rollback ?? this.unsaved;
     });
-    this.save();
+    this.saveNew();
+  }
+
+  private saveNew(): void {
+    const isBackedUp = this.retry !== undefined && this.unsaved.size > MOST_RETRIED_AT_ONCE;
+    if (!isBackedUp) this.save();
   }
 
   private save(): void {
     if (this.batchDepth > 0 || this.unsaved.size === 0 || !this.table.database.open) return;
+    const wasRefused = this.retry !== undefined;
+    this.retry?.dispose();
+    this.retry = undefined;
     try {
-      this.table.apply(this.unsaved.values());
-      this.unsaved.clear();
+      this.file.apply(this.unsaved.values());
     } catch (error) {
-      const advice = 'The change holds for now, and is saved with the next one that succeeds.';
-      this.core.report(
-        new UserError(`Cannot save to ${this.path}: ${messageOf(error)}. ${advice}`),
-      );
+      this.retry = this.clock.after(RETRY_DELAY, () => this.save());
+      return this.complain(error);
     }
+    this.unsaved.clear();
+    if (!wasRefused) return;
+    this.complainedAt = -Infinity;
+    this.onResumed?.(`Saving works again, and all your changes are in ${this.file.path}.`);
+  }
+
+  private complain(error: unknown): void {
+    if (this.clock.monotonic() - this.complainedAt < REMINDER_PERIOD) return;
+    this.complainedAt = this.clock.monotonic();
+    this.core.report(new UserError(this.file.refusal(error)));
   }
 }
 
