@@ -59,9 +59,11 @@ export interface Call {
   readonly args: readonly unknown[];
 }
 
-/** Each call gets one answer, in order. `trouble` comes by itself, when history is not being saved. */
-export type Reply =
-  { readonly result: unknown } | { readonly error: string } | { readonly trouble: string };
+/** What the archive says unasked: that history is not being saved, or whether its index lags far. */
+export type News = { readonly trouble: string } | { readonly isBehind: boolean };
+
+/** Each call gets one answer, in order. */
+export type Reply = { readonly result: unknown } | { readonly error: string } | News;
 
 export interface ArchiveOptions {
   /** Without one, history is kept in memory. */

@@ -1,5 +1,5 @@
 import { messageOf, UserError } from '../../plugin-sdk/index.js';
-import type { ArchiveApi, ArchiveOptions, Call, Method, Reply } from './archive-api.js';
+import type { ArchiveApi, ArchiveOptions, Call, Method, News, Reply } from './archive-api.js';
 import type { ArchiveThread } from './archive-thread.js';
 
 interface Waiter {
@@ -11,11 +11,12 @@ interface Waiter {
 export class ArchiveClient {
   private thread: Promise<ArchiveThread> | undefined;
   private readonly waiters: Waiter[] = [];
+  private isBehind = false;
   private endedBy: UserError | undefined;
 
   constructor(
     private readonly options: ArchiveOptions,
-    private readonly onTrouble: (problem: string) => void,
+    private readonly onNews: (news: News) => void,
   ) {}
 
   /** Calls run in the order in which they are made. */
@@ -50,25 +51,27 @@ export class ArchiveClient {
     thread.port.on('message', (reply: Reply) => {
       this.receive(reply);
       // An idle archive does not keep a program from ending.
-      if (this.waiters.length === 0) thread.port.unref();
+      if (this.waiters.length === 0 && !this.isBehind) thread.port.unref();
     });
     return thread;
   }
 
   private receive(reply: Reply): void {
-    if ('trouble' in reply) this.onTrouble(reply.trouble);
-    else if ('error' in reply) this.waiters.shift()?.reject(new UserError(reply.error));
-    else this.waiters.shift()?.resolve(reply.result as never);
+    if ('isBehind' in reply) this.isBehind = reply.isBehind;
+    if ('error' in reply) this.waiters.shift()?.reject(new UserError(reply.error));
+    else if ('result' in reply) this.waiters.shift()?.resolve(reply.result as never);
+    else this.onNews(reply);
   }
 
   private crash(error: unknown): void {
     const problem = `History has stopped: ${messageOf(error)}. Restart Mudlark to resume it.`;
     this.end(problem);
-    this.onTrouble(problem);
+    this.onNews({ trouble: problem });
   }
 
   private end(reason: string): void {
     this.endedBy ??= new UserError(reason);
+    this.onNews({ isBehind: false });
     for (const waiter of this.waiters.splice(0)) waiter.reject(this.endedBy);
   }
 }

@@ -34,7 +34,6 @@ export class Archive implements ArchiveApi {
     const size = path ? (statSync(path, { throwIfNoEntry: false })?.size ?? 0) : 0;
     const verify = size <= LARGEST_VERIFIED;
     const database = path ? openDatabase(path, MIGRATIONS, { verify }) : openInMemory(MIGRATIONS);
-    database.pragma('secure_delete = ON');
     // In KiB. The system caches the file as well, and does not count that against the process.
     database.pragma('cache_size = -4096');
     this.table = new BlockTable(database);

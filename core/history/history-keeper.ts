@@ -1,7 +1,15 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Account, Conversation, Message, Prefs } from '../../plugin-sdk/index.js';
+import type {
+  Account,
+  Conversation,
+  Message,
+  Prefs,
+  Registration,
+  Store,
+} from '../../plugin-sdk/index.js';
 import { AccountList } from '../accounts/account-list.js';
+import { isTemporary } from '../accounts/account-record.js';
 import { ConversationList } from '../conversations/conversation-list.js';
 import { BackPressure } from '../kernel/back-pressure.js';
 import { Clock } from '../kernel/clock.js';
@@ -11,6 +19,8 @@ import { inject, service } from '../kernel/service.js';
 import { Notifier } from '../notifications/notifier.js';
 import { PrefStore } from '../prefs/pref-store.js';
 import { SignalBus } from '../signals/signal-bus.js';
+import { KeyValue } from '../storage/key-value.js';
+import type { News } from './archive-api.js';
 import { ArchiveClient } from './archive-client.js';
 import { DAY, HOUR } from './dates.js';
 import { HISTORY_PREFS } from './history-prefs.js';
@@ -31,7 +41,11 @@ export class HistoryKeeper {
   private readonly client: ArchiveClient;
   private readonly recorder: Recorder;
   private readonly listening: Owner;
-  private readonly warnings = new Set<string>();
+  /** The ids of accounts whose history is to go. Saved, so that a kill only puts that off. */
+  private readonly doomed: Store;
+  /** When each was last shown. */
+  private readonly warnings = new Map<string, number>();
+  private holdForIndex: Registration | undefined;
   /** Something has been sent to the archive, though its file may not be there yet. */
   private isInUse = false;
   private expiredAt = -Infinity;
@@ -40,7 +54,8 @@ export class HistoryKeeper {
     @inject(Owner) core: Owner,
     @inject(Environment) environment: Environment,
     @inject(PrefStore) prefs: PrefStore,
-    @inject(BackPressure) pressure: BackPressure,
+    @inject(KeyValue) keyValue: KeyValue,
+    @inject(BackPressure) private readonly pressure: BackPressure,
     @inject(Clock) private readonly clock: Clock,
     @inject(SignalBus) private readonly signals: SignalBus,
     @inject(Notifier) private readonly notifier: Notifier,
@@ -49,7 +64,8 @@ export class HistoryKeeper {
   ) {
     this.path = environment.ephemeral ? undefined : join(environment.home, 'history.db');
     this.prefs = prefs.declare(core, '/core/history', HISTORY_PREFS);
-    this.client = new ArchiveClient({ path: this.path }, (problem) => this.warnOnce(problem));
+    this.client = new ArchiveClient({ path: this.path }, (news) => this.hear(news));
+    this.doomed = keyValue.view(core, 'core/history/doomed');
     this.recorder = new Recorder(clock, pressure, (recording) => this.save(recording));
     this.listening = core.child();
   }
@@ -60,7 +76,14 @@ export class HistoryKeeper {
     const first = { priority: Number.MAX_SAFE_INTEGER };
     signals.on('message-added', (event) => this.record('add', event), first);
     signals.on('message-changed', (event) => this.record('change', event), first);
-    signals.on('account-removed', ({ account }) => void this.forget(account).catch(reported));
+    signals.on('account-added', ({ account }) => {
+      if (isTemporary(account.id)) this.doomed.set(account.id, true);
+    });
+    signals.on('account-removed', ({ account }) => {
+      this.doomed.set(account.id, true);
+      void this.forgetDoomed(account.id);
+    });
+    void this.forgetAllDoomed();
     this.prefs.watch(() => (this.expiredAt = -Infinity));
   }
 
@@ -72,15 +95,29 @@ export class HistoryKeeper {
     return this.client;
   }
 
-  async forget(account: Account | undefined): Promise<void> {
-    await this.upToDate()?.call('forget', account?.id ?? '');
+  async forget(account: Account): Promise<void> {
+    await this.upToDate()?.call('forget', account.id);
   }
 
   async close(): Promise<void> {
     this.listening.dispose();
     if (this.path) this.recorder.flush();
     else this.recorder.discard();
+    await this.forgetAllDoomed();
     await this.client.close();
+  }
+
+  private forgetAllDoomed(): Promise<unknown> {
+    return Promise.all(this.doomed.entries().map(([id]) => this.forgetDoomed(id)));
+  }
+
+  private async forgetDoomed(id: string): Promise<void> {
+    try {
+      await this.upToDate()?.call('forget', id);
+      this.doomed.delete(id);
+    } catch {
+      // The archive has told the user, and the next run tries again.
+    }
   }
 
   private record(
@@ -115,9 +152,16 @@ export class HistoryKeeper {
     if (cutoffs.length > 0) this.client.call('expire', cutoffs).catch(reported);
   }
 
-  private warnOnce(problem: string): void {
-    if (this.warnings.has(problem)) return;
-    this.warnings.add(problem);
+  private hear(news: News): void {
+    if ('trouble' in news) return this.warn(news.trouble);
+    this.holdForIndex?.dispose();
+    this.holdForIndex = news.isBehind ? this.pressure.hold() : undefined;
+  }
+
+  private warn(problem: string): void {
+    const now = this.clock.monotonic();
+    if (now - (this.warnings.get(problem) ?? -Infinity) < HOUR) return;
+    this.warnings.set(problem, now);
     this.notifier.show('warning', problem);
   }
 }

@@ -7,6 +7,15 @@ import { fold, Phrase, senderWord, separateWords } from './words.js';
 const CHARACTERS_PER_STEP = 400_000;
 const PAGES_PER_STEP = 500;
 
+/** Every search reads all that is not indexed yet, which for this much takes some 25 ms. */
+const MOST_UNINDEXED_BYTES = 8 * 1024 * 1024;
+/** Fetching a block costs as much as reading this many bytes of it. */
+const BYTES_PER_FETCH = 2000;
+
+const UNINDEXED_BYTES = `
+  SELECT total(octet_length(text) + ${BYTES_PER_FETCH})
+  FROM unindexed CROSS JOIN blocks ON blocks.id = block`;
+
 const CANDIDATES = `
   SELECT rowid FROM words WHERE words MATCH ?
   UNION ALL SELECT block FROM unindexed
@@ -35,6 +44,11 @@ export class WordIndex {
   /** Does a little of the work that is waiting. False if there was none. */
   catchUp(): boolean {
     return this.indexSome() || (this.isRewriting && this.merge(PAGES_PER_STEP));
+  }
+
+  /** So much is waiting that searches would be slow if more came. */
+  isBehind(): boolean {
+    return this.table.number(UNINDEXED_BYTES) > MOST_UNINDEXED_BYTES;
   }
 
   /** FTS5 keeps the words of deleted rows until it rewrites them. `catchUp` finishes the job. */

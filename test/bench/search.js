@@ -11,7 +11,6 @@ const LINES = Number(process.argv[2] ?? 1_000_000);
 const TARGET_MS = 100;
 const RUNS = 5;
 const LINES_PER_TURN = 1000;
-const LINES_IN_FLIGHT = 50_000;
 
 const NOUNS = 'troll orc wolf ranger cleric dragon goblin knight sword lantern gate'.split(' ');
 const VERBS = 'hits misses parries dodges bites curses heals follows watches guards'.split(' ');
@@ -59,18 +58,15 @@ async function timed(work) {
   return performance.now() - start;
 }
 
-/** Gives the lines a second. It waits for the disk now and then, as a socket would be made to. */
+/** Gives the lines a second. It pauses whenever the hub pauses its sockets. */
 async function flood(t, world) {
   const stored = () => t.hub.history.earlier(world.conversation, 1);
+  const wire = await t.hub.net.dial({ host: '127.0.0.1', port: (await t.server()).port });
   const milliseconds = await timed(async () => {
-    let behind;
     world.receive('The dragon drops the Amulet of Yendor. 麒麟', { from: 'Merlin' });
     for (let number = 1; number < LINES; number++) {
       receiveLine(world, number);
-      if (number % LINES_PER_TURN === 0) await nextTurn();
-      if (number % LINES_IN_FLIGHT !== 0) continue;
-      await behind;
-      behind = stored();
+      if (number % LINES_PER_TURN === 0) await nextTurn().then(() => wire.ready());
     }
     await stored();
   });
