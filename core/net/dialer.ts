@@ -10,7 +10,7 @@ import type { Clock } from '../kernel/clock.js';
 import type { Owner } from '../kernel/owner.js';
 import { type Doubt, doubtAbout } from './certificate-faults.js';
 import type { CertificatePins } from './certificate-pins.js';
-import { type Endpoint, formatEndpoint, isPort, withoutBrackets } from './endpoint.js';
+import { type Endpoint, formatEndpoint, isLoopback, isPort, withoutBrackets } from './endpoint.js';
 import { type NET_PREFS, parseProxy } from './net-prefs.js';
 import { connectTcp, type Opened, tuneSocket } from './tcp.js';
 
@@ -65,12 +65,20 @@ export class Dialer {
 
   private async connect(): Promise<Opened> {
     const { prefs, account } = this.context;
-    const proxy = parseProxy(prefs.get('proxy', account));
+    const proxy = this.proxy();
     const opened = proxy
       ? await this.tunnel(proxy)
       : { socket: await this.inTime((signal) => connectTcp(this.endpoint, signal)) };
     tuneSocket(opened.socket, prefs.get('keepAlive', account));
     return opened;
+  }
+
+  private proxy(): Endpoint | undefined {
+    const { prefs, account } = this.context;
+    const proxy = parseProxy(prefs.get('proxy', account));
+    const isExempt =
+      proxy && isLoopback(this.endpoint.host) && !prefs.get('proxyLoopback', account);
+    return isExempt ? undefined : proxy;
   }
 
   private async tunnel(proxy: Endpoint): Promise<Opened> {

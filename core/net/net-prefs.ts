@@ -31,6 +31,12 @@ export const NET_PREFS = {
         ? undefined
         : 'Give a SOCKS5 proxy as HOST:PORT, such as 127.0.0.1:1080, or none.',
   }),
+  proxyLoopback: pref.bool({
+    section: 'SOCKS5 proxy',
+    label: 'Also for localhost',
+    help: "On, localhost means the proxy's machine, as at the far end of ssh -D.",
+    default: false,
+  }),
   proxyUser: pref.string({ section: 'SOCKS5 proxy', label: 'User name' }),
   proxyPassword: pref.string({ section: 'SOCKS5 proxy', label: 'Password', masked: true }),
 };

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { TLSSocket } from 'node:tls';
 import type { DialOptions } from 'mudlark/plugin-sdk';
 import { expect, it, onTestFinished } from 'vitest';
+import { isLoopback } from '../../../core/net/endpoint.js';
 import { issue, linesOf, startHub } from './support.js';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
@@ -94,9 +95,37 @@ it('lets one world go round the proxy', async () => {
   const { account } = await t.world();
   const [proxy, server] = [await t.server(), await t.server()];
   t.hub.prefTree.set('/core/net/proxy', `socks5://127.0.0.1:${proxy.port}`);
+  t.hub.prefTree.set('/core/net/proxyLoopback', true);
   t.hub.prefTree.set('/core/net/proxy', 'none', account);
   (await t.hub.net.dial({ host: '127.0.0.1', port: server.port, account })).write('direct\n');
   expect(await (await server.accept()).nextLine()).toBe('direct');
+});
+
+it('dials loopback directly, unless it is told not to', async () => {
+  const t = await startHub();
+  const [proxy, server] = [await t.server(), await t.server()];
+  t.hub.prefTree.set('/core/net/proxy', `127.0.0.1:${proxy.port}`);
+  const endpoint = { host: 'localhost', port: server.port };
+  (await t.hub.net.dial(endpoint)).write('direct\n');
+  expect(await (await server.accept()).nextLine()).toBe('direct');
+
+  t.hub.prefTree.set('/core/net/proxyLoopback', true);
+  const failure = t.hub.net.dial(endpoint).catch((error) => error);
+  (await proxy.accept()).send('not a proxy');
+  expect((await failure).message).toContain('does not speak SOCKS5');
+});
+
+it('knows loopback by its spelling', () => {
+  const local = [
+    '127.0.0.1',
+    '127.9.9.9',
+    '::1',
+    '0:0:0:0:0:0:0:1',
+    '::ffff:127.0.0.1',
+    'LocalHost',
+  ];
+  const others = ['128.0.0.1', '127.0.0.1.mud.test', 'localhost.mud.test', '::2', '192.0.2.1'];
+  expect([...local, ...others].filter(isLoopback)).toEqual(local);
 });
 
 it.each(['http://proxy:8080', 'ann:pw@proxy:1080', 'proxy:99999'])('refuses %s', async (value) => {
