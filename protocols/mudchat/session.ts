@@ -8,7 +8,7 @@ import type { Handlers, Peer } from './peer.js';
 import { Peers } from './peers.js';
 import { Pings } from './pings.js';
 import { Snooping } from './snooping.js';
-import type { Frame } from './wire-format.js';
+import { COMMAND, type Frame } from './wire-format.js';
 
 /** One chat identity and all its calls. */
 export class ChatSession implements Session {
@@ -69,7 +69,9 @@ export class ChatSession implements Session {
   /** Commands without a handler are dropped. Among them are those that send aliases and triggers. */
   private async receive(peer: Peer, { command, data }: Frame): Promise<void> {
     try {
-      if (!this.link.signal.aborted) await this.handlers[command]?.(peer, data);
+      if (this.link.signal.aborted) return;
+      if (command === COMMAND.message) this.snooping.hear(peer, data);
+      await this.handlers[command]?.(peer, data);
     } catch (error) {
       this.warn(error);
     }

@@ -260,7 +260,37 @@ describe('snooping', () => {
     shared.receive('after');
     await alice.enter('done', alice.main);
     await bob.waitFor('done');
-    expect(bob.shown(bob.find("Alice's MUD")).slice(1)).toEqual(['A troll is here.']);
+    expect(bob.shown(bob.find("Alice's MUD")).slice(1)).toEqual([
+      'A troll is here.',
+      'Alice is not sharing. /chat snoop Alice asks again.',
+    ]);
+  });
+
+  it.each(['refused', 'ended'])('asks again in the same panel after it was %s', async (how) => {
+    const { alice, calledBy } = await startListener();
+    const bob = await calledBy('Bob');
+    const world = await alice.world('shared');
+    await bob.enter('/chat snoop Alice');
+    await alice.answer(how === 'refused' ? 'refuse' : 'show shared');
+    if (how === 'ended') {
+      await bob.waitFor('now snooping');
+      await alice.enter('/chat unsnoop Bob', alice.main);
+    }
+    await bob.waitFor('Alice is not sharing');
+    await bob.enter('/chat snoop Alice', bob.main);
+    await alice.answer('show shared');
+    await new Promise(setImmediate);
+    world.receive('A troll is here.');
+    expect(await bob.waitFor('A troll', bob.find("Alice's MUD"))).toBeDefined();
+  });
+
+  it('takes back a question that is still open', async () => {
+    const { alice, deliver } = await callScripted();
+    await alice.world();
+    await deliver('\x1e\xff');
+    await alice.nextRequest();
+    await deliver('\x1e\xff');
+    expect(alice.hub.requests.pending()).toEqual([]);
   });
 
   it('refuses by default, and shows no data that was not asked for', async () => {
