@@ -13,6 +13,8 @@ interface Header extends Derivation {
 
 const HEADER = 'header';
 const TRIES = 3;
+const DAMAGED =
+  'The vault is damaged, and cannot be unlocked. Restore a backup, or start afresh with /vault reset.';
 
 /** Secrets in the hub's database, each encrypted under a key that follows from one passphrase. */
 @service()
@@ -104,7 +106,9 @@ export class Vault implements SecretBackend {
       const passphrase = await this.requests.input({ title, description, masked: true });
       if (!passphrase) return false;
       const { Cipher } = await import('./cipher.js');
-      const cipher = await Cipher.derive(passphrase, header);
+      const cipher = await Cipher.derive(passphrase, header).catch((cause: unknown) => {
+        throw new UserError(DAMAGED, { cause });
+      });
       if (cipher.open(HEADER, header.check) !== undefined) {
         this.cipher = cipher;
         return true;
