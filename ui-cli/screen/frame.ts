@@ -31,8 +31,9 @@ export function drawFrame(canvas: Canvas, screen: Screen): PaneSizes {
     area.cut('left', 1);
   } else {
     drawTabStrip(area.cut('top', fits('header')), tabs, screen);
-    if (tab.topic?.text)
+    if (tab.topic?.text) {
       area.cut('top', fits('hints')).fill(screen.theme.surface).inset(1).writeClipped(tab.topic);
+    }
   }
   const barPanes = workspace.layouts.of(tab).filter(({ shows }) => shows === BAR);
   drawNamedBars(

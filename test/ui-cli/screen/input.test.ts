@@ -135,8 +135,8 @@ describe('the input line', () => {
   });
 
   test('a plugin can set the line and teach words', async () => {
-    screen.enter("/js conversation.editInput({ action: 'learn', words: ['xyzzy'] })");
-    screen.enter("/js conversation.editInput({ action: 'set', text: 'say xy' })");
+    screen.enter("/js hub.conversations.current.editInput({ action: 'learn', words: ['xyzzy'] })");
+    screen.enter("/js hub.conversations.current.editInput({ action: 'set', text: 'say xy' })");
     await game.typed('say xy');
     screen.press('tab');
     expect(await send('')).toBe('say xyzzy ');

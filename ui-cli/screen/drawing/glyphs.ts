@@ -6,7 +6,7 @@ const FIRST_JOINER = 0x300;
 /** Bounds the work on a pile of marks. The longest emoji takes 15 code units. */
 const LONGEST_GLYPH = 32;
 
-const JOINER = /[\p{M}\p{Emoji_Modifier}\p{RI}\u200c\u200d\u1160-\u11ff\u{e0020}-\u{e007f}]/uy;
+const JOINER = /[\p{M}\p{Emoji_Modifier}\p{RI}\p{Join_Control}\u1160-\u11ff\u{e0020}-\u{e007f}]/uy;
 const INVISIBLE = /^[\p{M}\p{Cf}\p{Cc}\p{Zl}\p{Zp}]/u;
 const JOINED_EMOJI = /^\p{RI}{2}|^\p{Emoji}(?:\ufe0f|\p{Emoji_Modifier})/u;
 

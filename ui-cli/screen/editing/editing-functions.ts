@@ -116,8 +116,9 @@ function transposeChars(editor: LineEditor): void {
   const end = charRight(editor);
   const middle = glyphStart(text, end);
   const start = glyphStart(text, middle);
-  if (start < middle)
+  if (start < middle) {
     editor.replace(start, end, text.slice(middle, end) + text.slice(start, middle));
+  }
 }
 
 function transposeWords(editor: LineEditor): void {

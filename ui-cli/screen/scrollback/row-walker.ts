@@ -76,8 +76,9 @@ export class RowWalker {
   /** A command stands on the line of the prompt that it answers, as it would on a terminal. */
   private shownAt(position: number): Message | undefined {
     const message = this.admittedAt(position);
-    if (message?.kind === 'echo' && this.admittedAt(position - 1)?.kind === 'prompt')
+    if (message?.kind === 'echo' && this.admittedAt(position - 1)?.kind === 'prompt') {
       return undefined;
+    }
     const next = message?.kind === 'prompt' ? this.admittedAt(position + 1) : undefined;
     return message && next?.kind === 'echo' ? this.rows.answered(message, next) : message;
   }

@@ -147,8 +147,9 @@ export class Workspace {
       );
     }
     const only = routeOf(pane.shows);
-    if (!sizes.has(conversation))
+    if (!sizes.has(conversation)) {
       sizes.set(conversation, this.panes.textSize(region, conversation));
+    }
     this.drawView(region, { conversation, key: `${pane.name} ${pane.shows}`, only });
   }
 
