@@ -28,8 +28,9 @@ export function* runBody(body: Input, context: Context): Task {
 
 /** Runs a body with `$0` to `$9` and `@0` to `@9` filled in. */
 export function* runWithParameters(body: Input, context: Context): Task {
-  if (body.text !== '')
+  if (body.text !== '') {
     yield* runFilled(substituteParameters(body, context.setting.frame), context);
+  }
 }
 
 function runFilled(body: Input, context: Context): Task {

@@ -62,8 +62,9 @@ export class Keyboard {
     const { conversation, definitions } = this.world;
     const { delimiters } = definitions.settings;
     if (this.words.size > 0) conversation.editInput({ action: 'learn', words: [...this.words] });
-    if (delimiters !== DELIMITERS.normal)
+    if (delimiters !== DELIMITERS.normal) {
       conversation.editInput({ action: 'delimiters', text: delimiters });
+    }
   }
 
   /** Holds a `#` command that ends in a backslash until its last line comes. */

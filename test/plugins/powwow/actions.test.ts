@@ -215,8 +215,9 @@ describe('keys and the input line', () => {
       { name: 'f5' },
       { name: 'kp8' },
       { sequence: '\x18' },
-    ])
+    ]) {
       press(key);
+    }
     expect(press({ sequence: '\x1b[9~' })).toBe(false);
     expect(sent).toEqual(['climb', 'flee', 'n', 'old']);
   });

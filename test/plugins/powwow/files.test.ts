@@ -81,8 +81,9 @@ describe('/powwow import', () => {
     const folder = scratchFolder();
     truncateSync(folder.file('huge', '#alias a=b'), 16 * 1024 * 1024 + 1);
     folder.file('letter', 'Dear Bo,');
-    for (const name of ['missing', 'huge', 'letter'])
+    for (const name of ['missing', 'huge', 'letter']) {
       await t.enter(`/powwow import ${folder.file(name)}`);
+    }
     expect(t.shown().slice(-3)).toEqual(
       ['no such file', 'larger than 16 MiB', 'no powwow file'].map((part) =>
         expect.stringContaining(part),
