@@ -69,7 +69,7 @@ export function watchKeys(hub: Hub, account: Account, world: World): void {
   const { bindings } = world.definitions;
   mirror(hub, bindings, {
     basisOf: (binding) => binding,
-    register: (binding, priority) =>
+    register: (binding) =>
       hub.keys.bind(
         keyOf(binding),
         (press) => {
@@ -79,7 +79,7 @@ export function watchKeys(hub: Hub, account: Account, world: World): void {
             runEditingFunction(binding.command, world.idleContext().with(setting));
           } else world.start(setting, (context) => runBinding(binding, context));
         },
-        { name: binding.key, account, priority, bounded: true },
+        { name: binding.key, account, bounded: true },
       ),
   });
 }

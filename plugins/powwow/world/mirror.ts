@@ -2,8 +2,8 @@ import type { Hub, Rule } from 'mudlark/plugin-sdk';
 import type { Keyed, Table } from '../definitions/table.js';
 
 export interface Mirror<Entry> {
-  /** Makes the hub's rule for an entry, if it needs one. */
-  register(entry: Entry, priority: number): Rule | undefined;
+  /** Makes the hub's rule for an entry. `priority` gives it its place in the order. */
+  register(entry: Entry, priority: number): Rule;
   /** What the rule is built from. While that stays the same, the rule does too. */
   basisOf(entry: Entry): unknown;
 }
@@ -14,21 +14,21 @@ export function mirror<Entry extends Keyed & { readonly enabled?: boolean }>(
   table: Table<Entry>,
   { register, basisOf }: Mirror<Entry>,
 ): void {
-  const mirrored = new Map<string, { rule: Rule; basis: unknown }>();
+  const mirrored = new Map<string, { rule: Rule; basis: unknown; rank: number }>();
 
   const update = (key: string): void => {
     const entry = table.get(key);
-    const priority = -table.rankOf(key);
     const old = mirrored.get(key);
-    let rule = old?.rule;
-    if (!entry || old?.basis !== basisOf(entry) || rule?.priority !== priority || rule.ended) {
-      rule?.dispose();
-      mirrored.delete(key);
-      rule = entry && register(entry, priority);
-    }
-    if (!entry || !rule) return;
-    mirrored.set(key, { rule, basis: basisOf(entry) });
+    const rank = table.rankOf(key);
+    const basis = entry && basisOf(entry);
+    const kept =
+      old?.basis === basis && old?.rank === rank && !old.rule.ended ? old.rule : undefined;
+    if (!kept) old?.rule.dispose();
+    if (!entry) return void mirrored.delete(key);
+
+    const rule = kept ?? register(entry, -rank);
     rule.enabled = entry.enabled ?? true;
+    mirrored.set(key, { rule, basis, rank });
   };
 
   for (const { key } of table.list()) update(key);

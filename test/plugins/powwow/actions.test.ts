@@ -222,6 +222,13 @@ describe('keys and the input line', () => {
     expect(sent).toEqual(['climb', 'flee', 'n', 'old']);
   });
 
+  it('comes before a binding for all worlds', async () => {
+    const { t, type, world, sent } = await startPlayer();
+    await type('/bind add --global f5 rest', '#bind F5=flee');
+    t.hub.keys.press({ name: 'f5', conversation: world.conversation });
+    expect([sent, t.hub.rules.list().some(({ name }) => name === 'f5')]).toEqual([['flee'], true]);
+  });
+
   it('hands edits to the frontend', async () => {
     const { t, type } = await startPlayer();
     const edits = [];
