@@ -5,6 +5,8 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
+  readSync,
+  statSync,
   writeSync,
 } from 'node:fs';
 import { dirname } from 'node:path';
@@ -48,6 +50,20 @@ export function drain(backlog: Backlog): void {
   } finally {
     closeSync(file);
   }
+}
+
+/** Whether a file's first line is that of the header, so that more of that format can follow. */
+export function startsLike(path: string, header: string): boolean {
+  const [signature] = header.split('\n');
+  if (!signature || !statSync(path).isFile()) return true;
+  const start = Buffer.alloc(signature.length);
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, start);
+  } finally {
+    closeSync(file);
+  }
+  return start.toString() === signature;
 }
 
 /** Why a file could not be used, in the system's own words: `no space left on device`. */

@@ -1,6 +1,7 @@
 import type { Conversation, Message } from 'mudlark/plugin-sdk';
 import { type FormatName, FORMATS } from './formats.js';
 import type { LoggerHub } from './prefs.js';
+import { RECORDED } from './recording.js';
 import type { LogFile, Spool } from './spool.js';
 
 /** One conversation on its way to one file. */
@@ -20,6 +21,7 @@ export class Log implements LogFile {
 
   write(message: Message): void {
     if (message.tags.includes('drawn')) return;
+    if (this.format === 'recording' && !RECORDED.includes(message.kind)) return;
     const context = { hasTimestamp: this.hasTimestamps(), delay: this.delayOf(message) };
     const line = FORMATS[this.format].line(message, context);
     // The later lines of a message are indented, so that none can pass for somebody else's.

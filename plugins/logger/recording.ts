@@ -15,16 +15,15 @@ import { reasonOf } from './files.js';
 
 const VERSION = 1;
 const LARGEST_MIB = 128;
-const KINDS = [
-  ...(['text', 'prompt', 'action', 'notice', 'event'] as const),
-  ...(['echo', 'info', 'warning', 'error'] as const),
-] satisfies MessageKind[];
+
+/** What came and what was sent. Mudlark's own remarks would mislead in a replay. */
+export const RECORDED: MessageKind[] = ['text', 'prompt', 'action', 'notice', 'event', 'echo'];
 
 const Header = v.object({ mudlark: v.literal('recording'), version: v.number() });
 const Frame = v.object({
   /** Milliseconds since the frame before. */
   delay: v.pipe(v.number(), v.finite(), v.minValue(0)),
-  kind: v.optional(v.picklist(KINDS), 'text'),
+  kind: v.optional(v.picklist(RECORDED), 'text'),
   from: v.optional(v.string()),
   text: v.string(),
 });

@@ -4,8 +4,6 @@ import { type Frame, readRecording, textOf } from './recording.js';
 /** So that the screen and the keyboard stay live at any speed. */
 const FRAMES_PER_TURN = 500;
 
-const FROM_NETWORK = ['text', 'prompt', 'action', 'notice', 'event'];
-
 export interface ReplayOptions {
   readonly speed: number;
   /** The world whose triggers get the lines. Without one, they are only shown, in a panel. */
@@ -61,8 +59,7 @@ export class Replay {
         lastDue = due;
         position++;
         const details = { kind: frame.kind, from: frame.from };
-        const meetsTriggers = options.into && FROM_NETWORK.includes(frame.kind);
-        if (meetsTriggers) stage.receive(textOf(frame), details);
+        if (options.into && frame.kind !== 'echo') stage.receive(textOf(frame), details);
         else stage.write(textOf(frame), details);
       }
       this.stop();

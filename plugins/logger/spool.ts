@@ -1,5 +1,5 @@
 import { type Hub, type Registration, UserError } from 'mudlark/plugin-sdk';
-import { type Backlog, drain, reasonOf } from './files.js';
+import { type Backlog, drain, reasonOf, startsLike } from './files.js';
 
 const FLUSH_AFTER_MS = 200;
 const RETRY_AFTER_MS = 5000;
@@ -33,6 +33,7 @@ export class Spool {
   create(file: LogFile): void {
     try {
       drain(backlogOf(file));
+      if (!startsLike(file.path, file.header)) throw new Error('it is in another format');
     } catch (error) {
       throw new UserError(`Cannot write to ${file.path}: ${reasonOf(error)}. Choose another file.`);
     }
@@ -54,12 +55,17 @@ export class Spool {
     this.flushing?.dispose();
     this.flushing = undefined;
     this.freshCharacters = 0;
-    const backlogs = [...this.fresh.values()];
-    this.fresh.clear();
-    for (const backlog of backlogs) {
+    let firstFailure: string | undefined;
+    for (const backlog of this.fresh.values()) {
       const failure = attempt(backlog);
-      if (failure) this.refuse(backlog, failure);
+      if (!failure) continue;
+      firstFailure ??= failure;
+      this.refused.set(backlog.path, backlog);
+      this.heldCharacters += backlog.bytes.length + backlog.lines.join('').length;
     }
+    this.fresh.clear();
+    // This comes last, since the message is itself logged.
+    if (firstFailure) this.report(firstFailure);
   }
 
   private hold(backlog: Backlog, line: string): void {
@@ -69,9 +75,7 @@ export class Spool {
   }
 
   /** However many logs a full disk stops, the user is told once. */
-  private refuse(backlog: Backlog, failure: string): void {
-    this.refused.set(backlog.path, backlog);
-    this.heldCharacters += backlog.bytes.length + backlog.lines.join('').length;
+  private report(failure: string): void {
     if (this.retrying) return;
     this.retrying = this.hub.timers.every(RETRY_AFTER_MS, () => this.retry());
     this.hub.notify.error(`${failure} New lines are held, and are written once that is mended.`);

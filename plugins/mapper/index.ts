@@ -1,4 +1,4 @@
-import { type Account, arg, type DataEvent, definePlugin } from 'mudlark/plugin-sdk';
+import { arg, type DataEvent, definePlugin } from 'mudlark/plugin-sdk';
 import type { Mapper } from './mapper.js';
 import { type MapperHub, prefs } from './prefs.js';
 
@@ -75,26 +75,32 @@ async function startOnFirstUse(hub: MapperHub): Promise<() => Promise<Mapper | u
   }
 
   function hear(event: DataEvent): unknown {
+    if (!isRoomData(event)) return undefined;
     if (mapper) return mapper.hear(event);
     return waiting.push(event) === 1 && start();
+  }
+
+  /** Switched on in the middle of a game, it starts from the room that was last told of. */
+  async function catchUp(): Promise<void> {
+    const unheard = hub.accounts
+      .list()
+      .filter((account) => hub.plugins.isEnabled('mapper', account) && !mapper?.has(account));
+    const latest = unheard.flatMap((account) =>
+      Object.keys(WANTED).flatMap((channel) => hub.data.latest(account, channel)),
+    );
+    await Promise.all(latest.map(hear));
   }
 
   for (const [channel, names] of Object.entries(WANTED)) {
     for (const name of names) hub.data.on(channel, name, hear);
   }
-
-  // Switched on in the middle of a game, it starts from the room that was last told of.
-  const worlds = hub.accounts.list().filter((account) => hub.plugins.isEnabled('mapper', account));
-  waiting.push(...worlds.flatMap((account) => latestRoomData(hub, account)));
-  if (waiting.length > 0) await start();
+  hub.signals.on('plugin-list-changed', catchUp);
+  await catchUp();
   return start;
 }
 
-function latestRoomData(hub: MapperHub, account: Account): DataEvent[] {
-  return Object.entries(WANTED).flatMap(([channel, names]) => {
-    const wanted = names.map((name) => name.toLowerCase());
-    return hub.data
-      .latest(account, channel)
-      .filter(({ name }) => wanted.includes(name.toLowerCase()));
-  });
+/** Handlers also get the names below theirs, such as `Room.Info.Contents`, which are no rooms. */
+function isRoomData({ channel, name }: DataEvent): boolean {
+  const names = channel === 'gmcp' ? WANTED.gmcp : WANTED.msdp;
+  return names.some((wanted) => wanted.toLowerCase() === name.toLowerCase());
 }

@@ -35,6 +35,10 @@ export class Mapper {
     return map;
   }
 
+  has(account: Account): boolean {
+    return this.maps.has(account);
+  }
+
   hear(event: DataEvent): void {
     if (event.account.state !== 'disconnected') this.of(event.account).hear(event);
   }

@@ -14,7 +14,7 @@ const DOOR_STATE = /^(o|c|open|closed|locked)$/i;
 export function readSighting(value: unknown): Sighting | undefined {
   const fields = fieldsOf(value);
   const id = idOf(value);
-  if (id === null) return undefined;
+  if (id === null || fields.size === 0) return undefined;
   return {
     id,
     name: textOf(fields.get('name') ?? fields.get('short')),
