@@ -61,6 +61,7 @@ export class HubRuntime {
     };
 
     if (this.storage.problem) hub.notify.error(this.storage.problem);
+    this.storage.onResumed = (text) => hub.notify.info(text);
     this.commands.addTo(hub);
     this.accounts.restore();
     this.history.start();

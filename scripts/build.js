@@ -1,4 +1,6 @@
 // Bundles the program, the three entry points and each `*.worker.ts` into dist/.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
@@ -6,12 +8,14 @@ import { root, virtualModules } from './virtual-modules.js';
 
 // These load at every start, and one file loads faster than many. The rest load on first use.
 const BUNDLED_PACKAGES = [
-  'tsyringe',
-  'reflect-metadata',
+  '@eslint-community/regexpp',
+  'color-name',
   'eventemitter3',
-  'valibot',
   'fastest-levenshtein',
   'get-east-asian-width',
+  'reflect-metadata',
+  'tsyringe',
+  'valibot',
 ];
 
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -32,23 +36,48 @@ const serveVirtualModules = {
   },
 };
 
-rmSync(join(root, 'dist'), { recursive: true, force: true });
-await build({
+const common = {
   absWorkingDir: root,
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  external: packages.filter((name) => !BUNDLED_PACKAGES.includes(name)),
+  plugins: [serveVirtualModules],
+  logLevel: 'warning',
+};
+
+const modules = {
+  ...common,
   entryPoints: {
-    mudlark: 'ui-cli/main.ts',
+    mudlark: 'ui-cli/launcher.ts',
     index: 'core/index.ts',
     'plugin-sdk': 'plugin-sdk/index.ts',
     testing: 'core/testing/index.ts',
     ...Object.fromEntries(workers),
   },
   outdir: 'dist',
-  bundle: true,
-  splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  external: packages.filter((name) => !BUNDLED_PACKAGES.includes(name)),
-  plugins: [serveVirtualModules],
-  logLevel: 'warning',
-});
+  splitting: true,
+};
+
+/** One function in one script, since V8's code cache serves only scripts. The launcher calls it. */
+const program = {
+  ...common,
+  entryPoints: ['ui-cli/main.ts'],
+  outfile: 'dist/program.cjs',
+  format: 'cjs',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'programUrl' },
+  banner: { js: '(function (require, programUrl) {' },
+  footer: { js: '})' },
+};
+
+/** The program works without the cache, so a failure here is no failure of the build. */
+async function warmUp() {
+  const options = { stdio: ['pipe', 'ignore', 'ignore'], timeout: 20_000, killSignal: 'SIGKILL' };
+  await once(spawn(process.execPath, [join(root, 'scripts/warm-up.js')], options), 'exit');
+}
+
+rmSync(join(root, 'dist'), { recursive: true, force: true });
+await Promise.all([build(modules), build(program)]);
+await warmUp();

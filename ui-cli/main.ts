@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf, UserError } from '../plugin-sdk/errors.js';
 import { parseArguments, UsageError, type Invocation } from './arguments.js';
@@ -29,17 +28,21 @@ function explain(error: unknown): number {
   return EXIT.failed;
 }
 
-// A reader that has gone is no crash. Frontends watch the output themselves, and leave.
-process.stdout.on('error', () => {});
-process.stderr.on('error', () => {});
+async function main(): Promise<never> {
+  // A reader that has gone is no crash. Frontends watch the output themselves, and leave.
+  process.stdout.on('error', () => {});
+  process.stderr.on('error', () => {});
 
-let status: number;
-try {
-  status = await run(parseArguments(process.argv.slice(2), SUBCOMMANDS));
-} catch (error) {
-  status = explain(error);
+  let status: number;
+  try {
+    status = await run(parseArguments(process.argv.slice(2), SUBCOMMANDS));
+  } catch (error) {
+    status = explain(error);
+  }
+  // A signal must end the program even if nobody reads its output.
+  await (isAfterSignal(status) ? Promise.race([flushed(), delay(LAST_WORDS_MS)]) : flushed());
+  // A plugin's stray timer or socket must not keep the program alive.
+  process.exit(status);
 }
-// A signal must end the program even if nobody reads its output.
-await (isAfterSignal(status) ? Promise.race([flushed(), delay(LAST_WORDS_MS)]) : flushed());
-// A plugin's stray timer or socket must not keep the program alive.
-process.exit(status);
+
+void main();
