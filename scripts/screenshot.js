@@ -9,8 +9,8 @@ import { root } from './virtual-modules.js';
 const STEPS = [
   ['/account add telnet name=moor host=moor.example port=4000', 'Added moor'],
   ['/account add irc name=harbour host=irc.example user=wren', 'Added harbour'],
-  ['/plugin enable vitals', 'vitals'],
-  ['/plugin enable mapper', 'mapper'],
+  ['/plugin enable vitals', 'Vitals'],
+  ['/plugin enable mapper', 'Mapper'],
   ['/tutorial', 'The River Stairs'],
   ['north', 'The Shining Mud'],
   ['east', 'Under the Jetty'],

@@ -64,10 +64,10 @@ async function timeKeys(screen) {
   return { p50: at(0.5), p90: at(0.9), p99: at(0.99), max: at(1) };
 }
 
-async function withScreen(measure) {
+async function withScreen(options, measure) {
   const server = fork(fileURLToPath(import.meta.url), ['serve']);
   const [port] = await once(server, 'message');
-  const args = ['-e', '/set /core/conversations/scrollback 100000', `telnet://127.0.0.1:${port}`];
+  const args = [...options, `telnet://127.0.0.1:${port}`];
   const screen = startOnTerminal({ ...SIZE, args });
   try {
     await screen.waitFor('  connected');
@@ -80,7 +80,7 @@ async function withScreen(measure) {
 
 /** With nothing else to do, the time from a key to the screen is that of one whole frame. */
 const frameCost = (lines) =>
-  withScreen(async (screen, server) => {
+  withScreen(['-e', '/set /core/conversations/scrollback 100000'], async (screen, server) => {
     server.send(lines);
     await screen.waitFor('That is all.');
     return (await timeKeys(screen)).p50;
@@ -99,7 +99,7 @@ async function duringFlood(screen, server) {
 if (process.argv[2] === 'serve') {
   await serve();
 } else {
-  const { p50, p90, p99, max, rate } = await withScreen(duringFlood);
+  const { p50, p90, p99, max, rate } = await withScreen([], duringFlood);
   console.log(`Key to screen in a flood of ${rate} lines/s, in ms (the aim for p99 is under 30):`);
   console.log(`  p50 ${p50}  p90 ${p90}  p99 ${p99}  max ${max}`);
   const [short, long] = [await frameCost(100), await frameCost(100_000)];

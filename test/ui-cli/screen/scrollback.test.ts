@@ -23,6 +23,11 @@ describe('the scrollback', () => {
     expect(await screen.waitFor('tide\n  estuary')).toContain('tide\n  estuary mouth');
   });
 
+  test('keeps the indent of a line that has its own', async () => {
+    peer.send(`     ${'silt '.repeat(15)}shingle\r\n`);
+    expect(await screen.waitFor('shingle')).toContain('silt\n     shingle');
+  });
+
   test('gives wide characters, marks and emoji their cells', async () => {
     await receive('中e\u0301👍🏽👩‍👩‍👧END\r\n', 'END');
     expect(screen.find('END').x).toBe(2 + 1 + 2 + 2);

@@ -18,6 +18,8 @@ const DAY = 24 * 60 * 60 * 1000;
 const NICK_COLUMN = 10;
 /** A narrower pane has no room for a column of names. */
 const NARROWEST_WITH_COLUMN = 48;
+/** A line that is itself indented this little goes on under its first word. */
+const OWN_INDENT = /^ {1,16}(?! )/;
 const MOST_ADDRESSES = 50;
 const ADDRESS = /\bhttps?:\/\/[^\s<>"]*[^\s<>"'.,;:!?)\]]/g;
 
@@ -53,7 +55,9 @@ export function marginsOf(message: Message, format: Format): [StyledText, Styled
     return [joinText([time, padding, label, rule, lead]), joinText([blank(NICK_COLUMN), rule])];
   }
   const opening = [...(sign ? [sign, ' '] : []), ...(speaker ? [speaker, ': '] : [])];
-  return [joinText([time, ...opening, lead]), styled(blank(sign ? 2 : format.indent))];
+  const ownIndent = OWN_INDENT.exec(message.text)?.[0].length ?? 0;
+  const indent = sign ? 2 : Math.max(format.indent, ownIndent);
+  return [joinText([time, ...opening, lead]), styled(blank(indent))];
 }
 
 /** A message's own text, or a part of it, as it is shown. */
