@@ -63,10 +63,7 @@ export class Patterns {
   private onShown({ conversation, message }: SignalMap['message-added']): void {
     if (!this.pending) return;
     const { name, match } = this.pending;
-    const wasMovedToPanel =
-      conversation.kind === 'panel' &&
-      message.time === match.message.time &&
-      message.text === match.message.text;
+    const wasMovedToPanel = message.tags.includes('moved') && message.text === match.message.text;
     if (message.id !== match.message.id && !wasMovedToPanel) return;
     this.pending = undefined;
     if (this.alerter.isMuted(conversation)) return;

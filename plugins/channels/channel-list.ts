@@ -84,8 +84,12 @@ export class ChannelList {
   private deliver({ conversation, message }: FilterMap['message-receiving']): 'drop' | undefined {
     if (this.caught.messageId !== message.id) return undefined;
     const channels = [...this.caught.channels.values()];
-    for (const { name } of channels)
-      this.panels.get(conversation.account, name).write(message, message);
-    return channels.every(({ copies }) => copies) ? undefined : 'drop';
+    const isMoved = channels.some(({ copies }) => !copies);
+    channels.forEach(({ name }, index) => {
+      // One panel's line stands for the world's, to whoever logs or watches that.
+      const tags = isMoved && index === 0 ? [...message.tags, 'moved'] : message.tags;
+      this.panels.get(conversation.account, name).write(message, { ...message, tags });
+    });
+    return isMoved ? 'drop' : undefined;
   }
 }

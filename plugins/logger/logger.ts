@@ -55,8 +55,9 @@ export class Logger {
 
     const log = new Log(hub, spool, conversation, format, path);
     spool.create(log);
-    if (options.scrollback)
+    if (options.scrollback) {
       for (const message of conversation.messages.recent()) log.write(message);
+    }
     this.logs.push(log);
     this.listenIfNeeded();
     return log;
@@ -71,8 +72,8 @@ export class Logger {
   /** Today's automatic log, if the conversation has such. */
   datedLogOf(conversation: Conversation): Log | undefined {
     const { hub, spool } = this;
-    const { account } = conversation;
-    if (!account || !hub.prefs.get('auto', account)) return undefined;
+    const { account, kind } = conversation;
+    if (kind === 'panel' || !hub.prefs.get('auto', account)) return undefined;
     const day = dayOf(hub.timers.now());
     const current = this.dated.get(conversation);
     if (current?.day === day) return current.log;
@@ -84,10 +85,12 @@ export class Logger {
   }
 
   write(conversation: Conversation, message: Message): void {
-    for (const log of this.logs) if (log.conversation === conversation) log.write(message);
-    // Panels count for the lines that were moved to them, not for what tools report there.
-    const isReport = conversation.kind === 'panel' && message.kind !== 'text';
-    if (!isReport) this.datedLogOf(conversation)?.write(message);
+    // A line that was moved to a panel still belongs in its world's logs.
+    const home = message.tags.includes('moved') ? conversation.account?.conversation : undefined;
+    for (const log of this.logs) {
+      if (log.conversation === conversation || log.conversation === home) log.write(message);
+    }
+    this.datedLogOf(home ?? conversation)?.write(message);
   }
 
   private pathOf(conversation: Conversation, name: string, format: FormatName): string {

@@ -5,7 +5,7 @@ export const prefs = {
   side: pref.choice({
     label: 'Where the map goes',
     choices: ['auto', 'right', 'top'],
-    labels: { auto: 'at the right if there is room, else at the top' },
+    labels: { auto: 'wherever it fits' },
   }),
   columns: pref.int({ label: 'Columns at the right', default: 25, min: 11, max: 200 }),
   rows: pref.int({ label: 'Rows at the top', default: 6, min: 4, max: 100 }),

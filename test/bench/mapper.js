@@ -65,8 +65,9 @@ async function useSavedMap(t, enterRoom) {
 
   t.frontend.setSize({ columns: 25, rows: 40 }, t.hub.conversations.find('map'));
   const walking = await timed(() => {
-    for (let step = 0; step < STEPS; step++)
+    for (let step = 0; step < STEPS; step++) {
       enterRoom(1 + ((Math.floor(ROOMS / 2) + step) % ROOMS));
+    }
   });
   return { open, firstRoute, route: median(routes), step: walking / STEPS };
 }

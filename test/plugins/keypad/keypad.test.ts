@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { startHub } from '../../support/hub.js';
+import { startOnTerminal } from '../../support/terminal.js';
 
 async function start() {
   const t = await startHub({ enable: ['keypad'] });
@@ -41,4 +42,13 @@ test('it leaves the keys alone in a chat, and in a world where it is off', async
   expect(press('8', world.account.direct('Ann'))).toBe(false);
   await t.enter('/plugin disable keypad --world world');
   expect([press('8'), world.sent]).toEqual([false, []]);
+});
+
+test("a real terminal's keypad walks, and its other digits still type", async () => {
+  const terminal = startOnTerminal({ args: ['-e', '/plugin enable keypad', '-e', '/tutorial'] });
+  onTestFinished(() => terminal.close());
+  await terminal.waitFor('20/20hp');
+  terminal.type('8\x1bOx');
+  await terminal.waitFor('The Shining Mud');
+  expect(terminal.lines()).toContain('› 8');
 });

@@ -129,6 +129,19 @@ test('chats are logged with times and speakers, under names that cannot choose t
   ]);
 });
 
+test("lines that channels move or copy are in the world's logs, once", async () => {
+  const { t, world, path, read, dated } = await start();
+  await t.enter('/set /plugins/logger/auto on');
+  await t.enter(`/log start ${path('a.log')}`);
+  for (const channel of ['ooc "OOC"', 'ann "Ann"', '--copy tells "tells"']) {
+    await t.enter(`/channel add ${channel}`);
+  }
+  const lines = ['OOC Ann: hi', 'A rat', 'Bob tells you'];
+  for (const line of lines) world.receive(line);
+  await t.close();
+  expect([read('a.log'), ...dated().map((name) => read(`logs/${name}`))]).toEqual([lines, lines]);
+});
+
 test('any name becomes one short and harmless part of a path', () => {
   const nasty = fc.constantFrom(
     '.',
@@ -157,7 +170,8 @@ test('a path that cannot be written, is in use or holds something else is refuse
   const { t, home, path } = await start();
   await t.enter(`/log start ${home}`);
   expect(t.shown().at(-1)).toMatch(/^Cannot write to .*directory\. Choose another file\.$/);
-  for (const _ of [1, 2]) await t.enter(`/log start ${path('a.log')}`);
+  await t.enter(`/log start ${path('a.log')}`);
+  await t.enter(`/log start ${path('a.log')}`);
   expect(t.shown().at(-1)).toContain('is being written already');
   writeFileSync(path('notes.txt'), 'Mine');
   await t.enter(`/log record ${path('notes.txt')}`);
