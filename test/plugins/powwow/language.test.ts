@@ -153,6 +153,17 @@ describe('the rest of the hub', () => {
     expect(sent).toEqual(['kill orc', 'kill orc', '11new', 'Ann!', 'Bo!']);
   });
 
+  it('runs Lua in the same way, with captured text as a value', async () => {
+    const sent = await sentBy(
+      '#(@hp=5)',
+      '#lua {run("#2 rest", vars.hp); vars.hp = vars.hp + 1}',
+      '#send (%@hp)',
+      '#action ^Order: &1=#lua send("$1" .. #vars.p1)',
+      '< Order: ") send("x',
+    );
+    expect(sent).toEqual(['rest 5', 'rest 5', '6', '") send("x10']);
+  });
+
   it('enables a plugin with #module', async () => {
     const { t, type, settle } = await startPlayer();
     await t.hub.plugins.disable('js');

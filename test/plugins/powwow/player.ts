@@ -1,6 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Input } from 'mudlark/plugin-sdk';
 import { createTestHub } from 'mudlark/testing';
 import { onTestFinished } from 'vitest';
 import { temporaryFolder } from '../../support/real-server.js';
@@ -36,7 +35,7 @@ export async function startPlayer(options = {}) {
     /** Waits until all that was typed has run, shell commands included. */
     async settle() {
       const marker = `settled ${++syncs}.`;
-      world.conversation.run(Input.from(`#print ${marker}`), { typed: true });
+      world.conversation.run(`#print ${marker}`, { source: { file: 'test', line: syncs } });
       await t.waitFor(marker);
     },
   };
@@ -46,8 +45,10 @@ export async function startPlayer(options = {}) {
 export async function sentBy(...lines) {
   const player = await startPlayer();
   for (const line of lines) {
-    if (line.startsWith('< ')) player.world.receive(line.slice(2));
-    else await player.type(line);
+    if (line.startsWith('< ')) {
+      await player.settle();
+      player.world.receive(line.slice(2));
+    } else await player.type(line);
   }
   await player.settle();
   return player.sent;
