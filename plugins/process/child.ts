@@ -1,16 +1,13 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
 import { delimiter, dirname } from 'node:path';
 import type { Hub } from 'mudlark/plugin-sdk';
+import { Allowance } from './allowance.js';
 import { readLines } from './lines.js';
 import { spawnGroup } from './process-group.js';
 import { fileToRun, type Program } from './program.js';
 
 const MOST_UNREAD = 32 * 2 ** 20;
-const LINES_A_SECOND = 10_000;
-/** A plugin that answers each event is not flooding, however fast the events come. */
-const LINES_AN_EVENT = 10;
-/** A long line counts as one for each so many characters. */
-const USUAL_LINE = 1024;
+const LONGEST_ERROR_LINE = 1000;
 const ERROR_LINES_KEPT = 12;
 /** In real milliseconds, since that is what a process needs to finish in. */
 const TIME_TO_LEAVE = 500;
@@ -22,14 +19,14 @@ export class Child {
   private readonly process: ChildProcessWithoutNullStreams;
   private readonly errorLines: string[] = [];
   private offence: string | undefined;
-  private allowance = 0;
-  private second: number | undefined;
+  private readonly allowance: Allowance;
 
   constructor(
     private readonly hub: Hub,
     program: Program,
     onLine: (line: string) => void,
   ) {
+    this.allowance = new Allowance(() => hub.timers.now());
     const [interpreter, ...args] = program.interpreter;
     const file = fileToRun(hub, program);
     const cwd = dirname(program.path);
@@ -54,7 +51,7 @@ export class Child {
 
   /** Lets it write more, in answer to an event. */
   expectAnswer(): void {
-    this.allowance += LINES_AN_EVENT;
+    this.allowance.noteEvent();
   }
 
   /** Ends its input, and kills it if it does not take the hint. */
@@ -94,7 +91,7 @@ export class Child {
     readLines(
       this.process[stream],
       (line) => {
-        if (!this.isAllowed(line)) {
+        if (!this.allowance.spend(line)) {
           this.kill('was stopped: it wrote more than 10,000 lines in a second. Look for a loop.');
         } else if (line !== '') onLine(line);
       },
@@ -102,16 +99,8 @@ export class Child {
     );
   }
 
-  private isAllowed(line: string): boolean {
-    const second = Math.floor(this.hub.timers.now() / 1000);
-    if (second !== this.second) this.allowance = Math.max(this.allowance, LINES_A_SECOND);
-    this.second = second;
-    this.allowance -= 1 + Math.floor(line.length / USUAL_LINE);
-    return this.allowance >= 0;
-  }
-
   private noteError(line: string): void {
-    const excerpt = line.slice(0, USUAL_LINE);
+    const excerpt = line.slice(0, LONGEST_ERROR_LINE);
     this.hub.notify.debug(excerpt);
     if (this.errorLines.push(excerpt) > ERROR_LINES_KEPT) this.errorLines.shift();
   }

@@ -37,6 +37,10 @@ export class RunningPlugin {
       this.child.write(JSON.stringify({ event, ...fields }));
     });
     this.ready = this.awaitReady();
+    // When the system shuts down the child may end first, and that must not switch it off for good.
+    hub.signals.on('hub-closing', () => {
+      if (this.state === 'running') this.state = 'stopping';
+    });
   }
 
   get actions(): PluginAction[] {

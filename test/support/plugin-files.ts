@@ -1,6 +1,6 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { scratchFolder } from './hub.js';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { scratchFolder, startHub } from './hub.js';
 
 /** A home with these files in its plugins folder. */
 export function homeWith(files: Record<string, string | Buffer>) {
@@ -10,6 +10,12 @@ export function homeWith(files: Record<string, string | Buffer>) {
   mkdirSync(join(home, 'plugins'));
   for (const [name, content] of Object.entries(files)) save(name, content);
   return { home, pathOf, save };
+}
+
+/** A hub whose user has dropped one of the SDK's examples into the plugins folder, and enabled it. */
+export function startExample(file: string) {
+  const { home } = homeWith({ [file]: readFileSync(join('plugin-sdk/examples', file)) });
+  return startHub({ home, enable: [parse(file).name] });
 }
 
 /** The text as people also save it. */

@@ -192,7 +192,7 @@ export class Machine {
     // An allocation that fails makes Lua collect all its garbage.
     this.lua.luaL_loadstring(this.main, 'return {}');
     this.withMemoryLimit(1, () => this.lua.lua_pcallk(this.main, 0, 0, 0, 0, null));
-    if (this.global.getMemoryUsed() > MOST_MEMORY / 4) this.supervisor.condemn(cause);
+    if (this.global.getMemoryUsed() > MOST_MEMORY * 0.75) this.supervisor.condemn(cause);
     return new Stopped(cause);
   }
 }

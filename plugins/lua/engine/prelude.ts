@@ -13,6 +13,20 @@ unpack, loadstring = table.unpack, load
 function table.getn(list) return #list end
 function math.pow(base, exponent) return base ^ exponent end
 
+-- There, %d drops a fraction that it refuses here.
+local strictFormat = string.format
+function string.format(template, ...)
+  local values, index = table.pack(...), 0
+  for conversion in tostring(template):gmatch("%%[-+ #%d.]*(.)") do
+    if conversion ~= "%" then index = index + 1 end
+    if conversion:find("[dioxX]") and math.type(values[index]) == "float" then
+      values[index] = math.modf(values[index])
+    end
+  end
+  local isDone, result = pcall(strictFormat, template, table.unpack(values, 1, values.n))
+  return isDone and result or error(result, 2)
+end
+
 local echo, type, pairs, tostring, concat = echo, type, pairs, tostring, table.concat
 
 local function inOrder(a, b)
