@@ -11,10 +11,14 @@ import {
 import type { BackPressure } from '../kernel/back-pressure.js';
 import { isPromise, type Owner } from '../kernel/owner.js';
 import { InputBuffer } from './input-buffer.js';
+import { OutputBuffer } from './output-buffer.js';
 import { socketError } from './socket-errors.js';
 import type { Opened } from './tcp.js';
 
 export const MOST_UNSENT = 16 * 1024 * 1024;
+
+/** Each write is a system call. Those of a longer burst leave together, at its end. */
+const MOST_SINGLE_WRITES = 16;
 
 /** How long a closed wire's last writes get to leave. Real time: it is the system that we wait for. */
 const LINGER = 2000;
@@ -44,6 +48,9 @@ export class SocketWire implements Wire {
   readonly localAddress: string;
   private socket: Socket;
   private readonly input = new InputBuffer();
+  private readonly output = new OutputBuffer();
+  /** How many writes the running code has made without a pause. */
+  private burst = 0;
   private readonly registration: Registration;
   private reader: Reader | undefined;
   /** Reading is under way, or will go on by itself when something that it waits for is done. */
@@ -51,8 +58,8 @@ export class SocketWire implements Wire {
   /** The wait for back-pressure, which closing cuts short. */
   private pause: Promise<void> | undefined;
   private endPause: (() => void) | undefined;
-  /** What was written during a handshake, which must not leave before the peer is trusted. */
-  private heldWrites: Buffer[] | undefined;
+  /** What is written meanwhile must not leave before the peer is trusted. */
+  private isShakingHands = false;
   private ending: { readonly error?: Error } | undefined;
   private closeHandlers: ((error?: Error) => void)[] | undefined = [];
 
@@ -96,16 +103,22 @@ export class SocketWire implements Wire {
   }
 
   write(data: string | Uint8Array): void {
-    if (this.heldWrites) return void this.heldWrites.push(Buffer.from(data));
-    if (this.ending || !this.socket.writable) return;
-    if (this.socket.writableLength < MOST_UNSENT) return void this.socket.write(data);
-    const problem = `${this.context.name} has stopped reading what is sent to it.`;
-    this.socket.destroy();
-    this.end(new ConnectionError('network', problem));
+    const { socket, output } = this;
+    if (this.ending || !(socket.writable || this.isShakingHands)) return;
+    if (socket.writableLength + output.length >= MOST_UNSENT) {
+      const problem = `${this.context.name} has stopped reading what is sent to it.`;
+      socket.destroy();
+      return this.end(new ConnectionError('network', problem));
+    }
+    if (this.burst++ === 0) queueMicrotask(this.endBurst);
+    const isBlocked = this.isShakingHands || socket.writableNeedDrain || output.length > 0;
+    if (isBlocked || this.burst > MOST_SINGLE_WRITES) output.add(data);
+    else socket.write(data);
   }
 
   drained(): Promise<void> {
     const { socket } = this;
+    this.flush();
     if (socket.destroyed || socket.writableLength === 0) return Promise.resolve();
     return new Promise((resolve) => {
       // Writes finish in order, and all are called back when the socket is destroyed.
@@ -116,26 +129,28 @@ export class SocketWire implements Wire {
 
   async startTls(options: TlsOptions = {}): Promise<void> {
     const { name } = this.context;
-    if (this.secure || this.heldWrites) throw new Error(`The wire to ${name} already uses TLS.`);
+    if (this.secure || this.isShakingHands)
+      throw new Error(`The wire to ${name} already uses TLS.`);
     if (this.ending) throw new ConnectionError('network', `The connection to ${name} is closed.`);
-    const held: Buffer[] = (this.heldWrites = []);
+    this.flush();
+    this.isShakingHands = true;
     try {
       // Anybody on the path could have put these bytes there (RFC 7457, section 2.2).
       if (!this.input.isEmpty || this.socket.readableLength > 0) {
         const problem = `${name} sent plain text where TLS should begin, so it cannot be trusted.`;
         throw new ConnectionError('encryption', problem);
       }
-      this.socket.off('readable', this.pump).off('close', this.pump);
+      this.socket.off('readable', this.pump).off('close', this.pump).off('drain', this.flush);
       this.socket = await this.context.encrypt(this.socket, options);
     } catch (error) {
       this.end(asError(error));
       throw error;
     } finally {
-      this.heldWrites = undefined;
+      this.isShakingHands = false;
     }
     if (this.ending) this.socket.destroy();
     this.watchSocket();
-    for (const data of held) this.write(data);
+    this.flush();
   }
 
   onClose(handler: (error?: Error) => void): void {
@@ -148,10 +163,20 @@ export class SocketWire implements Wire {
   }
 
   private watchSocket(): void {
-    this.socket.on('readable', this.pump).on('close', this.pump);
+    this.socket.on('readable', this.pump).on('close', this.pump).on('drain', this.flush);
     // It may have closed already. Whoever is about to get the wire attaches its handlers first.
     setImmediate(this.pump);
   }
+
+  private readonly endBurst = (): void => {
+    this.burst = 0;
+    if (!this.socket.writableNeedDrain) this.flush();
+  };
+
+  private readonly flush = (): void => {
+    const mayLeave = !this.ending && !this.isShakingHands && this.socket.writable;
+    if (mayLeave && this.output.length > 0) this.socket.write(this.output.take());
+  };
 
   private readonly pump = (): void => {
     if (this.busy || this.ending) return;
@@ -173,7 +198,7 @@ export class SocketWire implements Wire {
   /** Hands on what it can. Gives what to wait for, unless that is the socket or a reader. */
   private deliver(): PromiseLike<unknown> | undefined {
     let hasPulled = false;
-    while (!this.ending && !this.heldWrites) {
+    while (!this.ending && !this.isShakingHands) {
       // A socket that has failed still gives up what it had received.
       const isOver = this.socket.destroyed && this.socket.readableLength === 0;
       const outcome = this.handleNext(isOver);
@@ -207,6 +232,7 @@ export class SocketWire implements Wire {
 
   private end(error?: Error): void {
     if (this.ending) return;
+    this.flush();
     this.ending = { error };
     this.registration.dispose();
     this.endPause?.();

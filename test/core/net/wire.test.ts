@@ -199,6 +199,18 @@ describe('a wire', () => {
     expect(await drained).toBe('drained');
   });
 
+  it('runs short writes together while the peer does not read, and loses none', async () => {
+    const { wire, peer } = await connected();
+    peer.socket.pause();
+    wire.write(Buffer.alloc(MOST_UNSENT / 2, '.'));
+    const words = Array.from({ length: 10_000 }, (_, number) => `${number} `);
+    for (const word of words) await wire.write(word);
+    expect(wire['socket'].writableBuffer.length).toBeLessThan(10);
+    peer.socket.resume();
+    await peer.expect(' 9999 ');
+    expect(peer.received.toString('latin1', MOST_UNSENT / 2)).toBe(words.join(''));
+  });
+
   it('drops a peer that never reads', async () => {
     const { wire, peer } = await connected();
     peer.socket.pause();
