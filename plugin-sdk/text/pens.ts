@@ -34,7 +34,9 @@ export class Pens {
     const key = JSON.stringify(entries);
     let pen = this.byKey.get(key);
     if (!pen) {
-      const style = entries.length > 0 ? Object.freeze(Object.fromEntries(entries)) : undefined;
+      // Read back from the key, as a link's address is a slice that would keep its line in memory.
+      const copy = JSON.parse(key) as [string, unknown][];
+      const style = copy.length > 0 ? Object.freeze(Object.fromEntries(copy)) : undefined;
       pen = { style, after: new Map() };
       this.makeRoom();
       this.byKey.set(key, pen);

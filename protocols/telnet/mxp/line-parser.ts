@@ -11,6 +11,8 @@ type Mode = 'open' | 'secure' | 'locked';
 export interface MxpState {
   readonly defaultMode: Mode;
   readonly open: readonly OpenElement[];
+  /** Characters of expansion that the text so far has not paid for. */
+  readonly expanded: number;
 }
 
 export interface ParsedLine {
@@ -31,6 +33,8 @@ const TOKEN = new RegExp(`\\x1b\\[(\\d{0,3})z|${TAG.source}|${ENTITY.source}`, '
 // Definitions may refer to one another, so that a short line could grow without end.
 const MAX_EXPANSION_LENGTH = 64 * 1024;
 const MAX_EXPANSION_DEPTH = 8;
+/** What each character received pays off, so that many short lines cannot do what one cannot. */
+const EXPANSION_PER_CHARACTER = 32;
 
 /** Reads the MXP of one line. Whatever is not markup that its mode allows stays text. */
 export class LineParser {
@@ -40,7 +44,7 @@ export class LineParser {
   private mode: Mode;
   /** The position at which one tag is secure, whatever the mode. */
   private secureAt = -1;
-  private expanded = 0;
+  private expanded: number;
   private hasInstructions = false;
 
   constructor(
@@ -52,9 +56,11 @@ export class LineParser {
   ) {
     this.canvas = new Canvas(state.open);
     this.mode = this.defaultMode = state.defaultMode;
+    this.expanded = state.expanded;
   }
 
   parse(source: string): ParsedLine {
+    this.expanded = Math.max(0, this.expanded - source.length * EXPANSION_PER_CHARACTER);
     let covered = 0;
     for (const { 0: token, 1: modeCode, index } of source.matchAll(TOKEN)) {
       this.write(source.slice(covered, index));
@@ -69,7 +75,8 @@ export class LineParser {
 
     const lines = this.canvas.finish();
     const isSilent = this.hasInstructions && lines.every(({ text }) => text.trim() === '');
-    const state = { defaultMode: this.defaultMode, open: this.canvas.open };
+    const expanded = Math.min(this.expanded, MAX_EXPANSION_LENGTH);
+    const state = { defaultMode: this.defaultMode, open: this.canvas.open, expanded };
     return { lines: isSilent ? [] : lines, queries: this.queries, state };
   }
 
@@ -110,7 +117,8 @@ export class LineParser {
       this.queries.push(tag);
     } else if (tag.name.startsWith('!')) {
       this.hasInstructions = true;
-      if (!this.isPreview) this.definitions.define(tag);
+      // A copy, as slices would keep the whole line in memory.
+      if (!this.isPreview) this.definitions.define(structuredClone(tag));
     } else {
       this.readElement(tag, true);
     }

@@ -11,7 +11,7 @@ const MAX_QUERIES_A_LINE = 8;
 /** Reads the MUD eXtension Protocol line by line, and keeps what lasts between lines. */
 export class MxpReader {
   private readonly definitions = new Definitions();
-  private state: MxpState = { defaultMode: 'open', open: [] };
+  private state: MxpState = { defaultMode: 'open', open: [], expanded: 0 };
   /** How many of the unfinished line's queries have been passed on. */
   private asked = 0;
 

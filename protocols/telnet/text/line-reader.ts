@@ -8,6 +8,10 @@ export const MAX_LINE_BYTES = 1024 * 1024;
 /** An unfinished line is decoded afresh for each preview, so only this much of it is shown. */
 const MAX_PREVIEW_BYTES = 8 * 1024;
 
+/** Text may keep a line of this length in memory, or one of up to so many times its own. */
+const SHORT_SOURCE = 4096;
+const MAX_WASTE = 8;
+
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 
@@ -91,12 +95,14 @@ export class LineReader {
     if (!this.markup?.concerns(source)) {
       const text = this.ansi.write(source);
       this.ansi.endLine();
-      this.emit(text, kind);
+      this.emit(cutLoose(text, source), kind);
       return;
     }
     const lines = this.markup.read(source, this.ansi);
     this.ansi.endLine();
-    lines.forEach((text, index) => this.emit(text, index === lines.length - 1 ? kind : 'line'));
+    for (const [index, text] of lines.entries()) {
+      this.emit(cutLoose(text, source), index === lines.length - 1 ? kind : 'line');
+    }
   }
 
   private emit(text: StyledText, kind: 'line' | 'prompt'): void {
@@ -112,4 +118,10 @@ export class LineReader {
     this.followsPrompt = false;
     if (!endsPromptRow) this.events.line(text);
   }
+}
+
+/** A slice keeps its whole source in memory, where the scrollback's limit does not count it. */
+function cutLoose(text: StyledText, source: string): StyledText {
+  const isWasteful = source.length > Math.max(SHORT_SOURCE, MAX_WASTE * text.text.length);
+  return isWasteful ? structuredClone(text) : text;
 }

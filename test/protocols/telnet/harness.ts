@@ -55,6 +55,8 @@ export async function read(chunks: string[], { encoding = 'utf-8', mxp = false }
 export async function testHub() {
   const t = await createTestHub();
   onTestFinished(() => t.close());
+  // These would ask the server for data of their own.
+  for (const id of ['vitals', 'mapper']) await t.hub.plugins.disable(id);
   return t;
 }
 

@@ -98,6 +98,13 @@ describe('MXP', () => {
     expect(messages).toMatchObject([joinText(['go ', link('n'), '<'])]);
   });
 
+  it('expands many lines no more than their length pays for', async () => {
+    const definition = `${ALL_SECURE}<!en a "${'x'.repeat(4000)}">`;
+    const lines = await parse(definition, ...Array(1000).fill('&a;'.repeat(16)));
+    expect(lines[0].text).toHaveLength(64_000);
+    expect(joinText(lines).text.length).toBeLessThan(2_000_000);
+  });
+
   it('keeps spans in order for any markup, and makes links only when secure', async () => {
     const piece = fc.constantFrom(
       ...['<', '>', '</', '"', "'", '=', ' ', '&', ';', '#', '9', 'x', '\n', '\b', '\x1b[31m'],
