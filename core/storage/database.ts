@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import type BetterSqlite3 from 'better-sqlite3';
 import { messageOf, UserError } from '../../plugin-sdk/index.js';
+import { Sqlite } from './sqlite.js';
 
 export type Database = BetterSqlite3.Database;
 
@@ -16,9 +16,6 @@ interface Checks {
 }
 
 const PASSING_FAULT = /^(?:SQLITE_(?:FULL|IOERR|BUSY)|ENOSPC|EDQUOT)/;
-
-// `import` would first scan the package for its exports, at every start.
-const Sqlite = createRequire(import.meta.url)('better-sqlite3') as typeof BetterSqlite3;
 
 /**
  * Opens or creates a file in WAL mode, at the newest format. A damaged or newer file throws, and

@@ -1,10 +1,7 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import type BetterSqlite3 from 'better-sqlite3';
+import { Sqlite } from '../../core/storage/sqlite.js';
 import type { Registration } from '../../plugin-sdk/index.js';
 import { makeRunFolder, runFiles } from './run-folder.js';
-
-const Sqlite = createRequire(import.meta.url)('better-sqlite3') as typeof BetterSqlite3;
 
 /**
  * Takes the home for this process, or gives nothing if another has it. Throws if it cannot be
