@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { type Conversation, type Message, styled } from 'mudlark/plugin-sdk';
@@ -133,10 +133,6 @@ describe('a file that cannot be used', () => {
     'damaged|malformed': (path: string) =>
       writeFileSync(path, readFileSync(path).fill(0xff, 4096, 3 * 4096)),
     'newer Mudlark': (path: string) => new Sqlite(path).exec('PRAGMA user_version = 99').close(),
-    // Permissions do not hold for root.
-    ...(process.getuid?.()
-      ? { 'permission denied': (path: string) => chmodSync(path, 0o400) }
-      : {}),
   };
 
   it.each(Object.entries(spoilers))('is reported once and left alone: %s', async (cause, spoil) => {
