@@ -20,7 +20,7 @@ import { Watchdog } from './watchdog.js';
 const ANY_WORD = '';
 
 type Range = readonly [start: number, end: number];
-type Found = Omit<AliasMatch, 'conversation' | 'origin'>;
+type Found = Omit<AliasMatch, 'line' | 'conversation' | 'origin'>;
 
 class Alias extends RuleRecord {
   constructor(
@@ -89,7 +89,10 @@ export class AliasTable {
       if (!found) continue;
       const aliases = [...expanding, alias.name];
       const inner = { ...origin, typed: false, aliases, depth: (origin.depth ?? 0) + 1 };
-      return { rule: alias, run: () => this.run(alias, { ...found, conversation, origin: inner }) };
+      return {
+        rule: alias,
+        run: () => this.run(alias, { ...found, line, conversation, origin: inner }),
+      };
     }
     return undefined;
   }

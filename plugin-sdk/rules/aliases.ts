@@ -7,6 +7,8 @@ export interface AliasMatch {
   /** For a regex, the whole match and then each group. For a word, all its arguments and then each. */
   readonly captures: readonly string[];
   readonly groups: Readonly<Record<string, string>>;
+  /** The whole line that it took. */
+  readonly line: Input;
   readonly conversation: Conversation;
   /** Pass this to `conversation.run`, so that the alias is not expanded inside itself. */
   readonly origin: Origin;

@@ -4,13 +4,14 @@ interface Node<Item> {
   /** By the first code unit of their labels. */
   children: Map<number, Node<Item>> | undefined;
   /** The items whose literal ends here. */
-  items: Set<Item> | undefined;
+  items: Item[] | undefined;
   /** The last search that reached it, so that a literal is reported once a text. */
   search: number;
 }
 
 const OPENING_LENGTH = 4;
-const OPENING_BUCKETS = 2 ** 13;
+const HASH_BITS = 12;
+const OPENING_BUCKETS = 2 ** HASH_BITS;
 
 /**
  * A radix tree that finds which literals a text holds, at a cost that follows the text's length and
@@ -29,15 +30,17 @@ export class LiteralTree<Item> {
     for (let at = 0; at < literal.length; at += node.label.length) {
       node = childToward(node, literal, at);
     }
-    if (!node.items) this.countOpening(literal, 1);
-    (node.items ??= new Set()).add(item);
+    if (node.items) return void node.items.push(item);
+    node.items = [item];
+    this.countOpening(literal, 1);
   }
 
   remove(literal: string, item: Item): void {
     const path = this.pathTo(literal);
     let node = path?.pop();
-    node?.items?.delete(item);
-    if (node?.items?.size !== 0) return;
+    const index = node?.items?.lastIndexOf(item) ?? -1;
+    if (index !== -1) node?.items?.splice(index, 1);
+    if (node?.items?.length !== 0) return;
     node.items = undefined;
     this.countOpening(literal, -1);
     for (let parent = path?.pop(); node && parent; node = parent, parent = path?.pop()) {
@@ -47,28 +50,35 @@ export class LiteralTree<Item> {
 
   /** How many items are filed under this very literal. */
   count(literal: string): number {
-    return this.pathTo(literal)?.at(-1)?.items?.size ?? 0;
+    return this.pathTo(literal)?.at(-1)?.items?.length ?? 0;
   }
 
   /** Calls back with the items of each literal that the text holds. */
-  search(text: string, found: (item: Item) => void): void {
-    const search = ++this.searches;
-    const first = this.root.children;
+  search(text: string, found: (items: readonly Item[]) => void): void {
+    this.searches++;
+    if (this.shortLiterals > 0) {
+      for (let start = 0; start < text.length; start++) this.walk(text, start, found);
+      return;
+    }
     const { openings } = this;
-    const isFiltered = this.shortLiterals === 0;
-    const end = isFiltered ? text.length - OPENING_LENGTH + 1 : text.length;
-    for (let start = 0; first && start < end; start++) {
-      if (isFiltered && openings[openingAt(text, start)] === 0) continue;
-      let at = start;
-      let node = first.get(text.charCodeAt(at));
-      while (node !== undefined && continuesWith(text, at, node.label)) {
-        if (node.items !== undefined && node.search !== search) {
-          node.search = search;
-          for (const item of node.items) found(item);
-        }
-        at += node.label.length;
-        node = at < text.length ? node.children?.get(text.charCodeAt(at)) : undefined;
+    let hash = 0;
+    for (let end = 0; end < text.length; end++) {
+      hash = rolled(hash, text.charCodeAt(end));
+      const start = end + 1 - OPENING_LENGTH;
+      if (openings[hash] !== 0 && start >= 0) this.walk(text, start, found);
+    }
+  }
+
+  private walk(text: string, start: number, found: (items: readonly Item[]) => void): void {
+    let at = start;
+    let node = this.root.children?.get(text.charCodeAt(at));
+    while (node !== undefined && continuesWith(text, at, node.label)) {
+      if (node.items !== undefined && node.search !== this.searches) {
+        node.search = this.searches;
+        found(node.items);
       }
+      at += node.label.length;
+      node = at < text.length ? node.children?.get(text.charCodeAt(at)) : undefined;
     }
   }
 
@@ -77,7 +87,8 @@ export class LiteralTree<Item> {
       this.shortLiterals += change;
       return;
     }
-    const bucket = openingAt(literal, 0);
+    let bucket = 0;
+    for (let at = 0; at < OPENING_LENGTH; at++) bucket = rolled(bucket, literal.charCodeAt(at));
     this.openings[bucket] = (this.openings[bucket] ?? 0) + change;
   }
 
@@ -93,12 +104,9 @@ export class LiteralTree<Item> {
   }
 }
 
-function openingAt(text: string, at: number): number {
-  let hash = 0;
-  for (let index = at; index < at + OPENING_LENGTH; index++) {
-    hash = (hash * 37 + text.charCodeAt(index)) & (OPENING_BUCKETS - 1);
-  }
-  return hash;
+/** A hash of the last four code units: each step shifts a quarter of it out. */
+function rolled(hash: number, codeUnit: number): number {
+  return ((hash << (HASH_BITS / OPENING_LENGTH)) ^ codeUnit) & (OPENING_BUCKETS - 1);
 }
 
 function nodeOf<Item>(label: string): Node<Item> {

@@ -52,11 +52,11 @@ export class RegexIndex<Item extends { readonly regex: RegExp }> {
     if (this.filings.size === 0) return;
     const folded = fold(text);
     const search = ++this.searches;
-    this.tree.search(folded, (filing) => {
-      if (filing.search === search) return;
-      filing.search = search;
-      if (filing.checks.every((texts) => texts.some((literal) => folded.includes(literal)))) {
-        candidates.push(filing.item);
+    this.tree.search(folded, (filings) => {
+      for (const filing of filings) {
+        if (filing.search === search) continue;
+        filing.search = search;
+        if (meetsAll(folded, filing.checks)) candidates.push(filing.item);
       }
     });
   }
@@ -103,4 +103,14 @@ export class RegexIndex<Item extends { readonly regex: RegExp }> {
     const start = literal.slice(0, LONGEST_KEY);
     return this.tree.count(start) === 0 ? start : literal.slice(-LONGEST_KEY);
   }
+}
+
+function meetsAll(text: string, requirements: readonly Requirement[]): boolean {
+  for (const literals of requirements) if (!holdsAny(text, literals)) return false;
+  return true;
+}
+
+function holdsAny(text: string, literals: Requirement): boolean {
+  for (const literal of literals) if (text.includes(literal)) return true;
+  return false;
 }

@@ -26,6 +26,19 @@ export function safeLength(pattern: AST.Pattern, flags: string): number {
   return LENGTHS.find(isQuick) ?? -1;
 }
 
+/**
+ * A cruder bound that needs no parsing, and is enough for most triggers on most lines: each
+ * quantifier or back reference multiplies the ways by the length, and each `|` by two.
+ */
+export function roughSafeLength({ source, flags }: RegExp): number {
+  if (flags.includes('v') || /\)[*+?{]/.test(source)) return -1;
+  const repeats = source.match(/[*+?{]|\\[1-9k]/g)?.length ?? 0;
+  const choices = source.split('|').length - 1;
+  const stepsAt = (length: number): number =>
+    (length + 1) ** (repeats + 1) * 2 ** choices * source.length;
+  return LENGTHS.find((length) => stepsAt(length) <= MOST_STEPS) ?? -1;
+}
+
 class CostModel {
   constructor(
     private readonly length: number,

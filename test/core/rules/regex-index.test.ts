@@ -3,7 +3,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { LiteralTree } from '../../../core/rules/matching/literal-tree.js';
 import { RegexIndex } from '../../../core/rules/matching/regex-index.js';
 import { fold } from '../../../core/rules/matching/required-literals.js';
-import { safeLength } from '../../../core/rules/matching/safe-length.js';
+import { roughSafeLength, safeLength } from '../../../core/rules/matching/safe-length.js';
 import { RegexReader } from '../../../core/rules/matching/syntax.js';
 
 const reader = new RegexReader();
@@ -180,7 +180,11 @@ it('the literal tree finds the literals that a text holds, after any changes', (
 });
 
 describe('the length up to which a regex needs no time-out', () => {
-  const lengthOf = (regex) => reader.read(regex, (pattern) => safeLength(pattern, regex.flags));
+  const lengthOf = (regex) =>
+    Math.max(
+      roughSafeLength(regex),
+      reader.read(regex, (pattern) => safeLength(pattern, regex.flags)),
+    );
 
   it.each([/arrives/, /^(.*?) tells you '(.*)'$/, /(\w+) hits (\w+) for (\d+) damage/, /^\d+$/])(
     'takes in an ordinary line for %s',
