@@ -6,6 +6,7 @@ import type { Invocation } from './arguments.js';
 import { claimHome } from './detach/claim.js';
 import { Host } from './detach/host.js';
 import { signalled } from './endings.js';
+import { tuneForFloods } from './flood-tuning.js';
 import { sendConsoleToDebugLog, sendConsoleToStandardError } from './plugin-console.js';
 import { ProcessTerminal } from './process-terminal.js';
 import { complain } from './standard-streams.js';
@@ -34,6 +35,7 @@ async function play(home: string, invocation: Invocation, host?: Host): Promise<
   const starting = createHub({ home, safe: invocation.safe });
   const crash = crashed(starting);
   const hub = await starting;
+  tuneForFloods(hub);
   if (mode === 'screen') sendConsoleToDebugLog(hub);
   // Until now a signal ends the process at once, which frees it from a plugin that hangs as it loads.
   const interrupted = Promise.race([signalled(), crash]);

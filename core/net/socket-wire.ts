@@ -17,8 +17,8 @@ import type { Opened } from './tcp.js';
 
 export const MOST_UNSENT = 16 * 1024 * 1024;
 
-/** Each write is a system call. Those of a longer burst leave together, at its end. */
-const MOST_SINGLE_WRITES = 16;
+/** A reply leaves at once. Those after it in the same turn, as in a flood, share a system call. */
+const MOST_SINGLE_WRITES = 1;
 
 /** How long a closed wire's last writes get to leave. Real time: it is the system that we wait for. */
 const LINGER = 2000;

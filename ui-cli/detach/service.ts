@@ -3,6 +3,7 @@ import { messageOf, UserError, type Message } from '../../plugin-sdk/index.js';
 import type { Invocation } from '../arguments.js';
 import { signalled } from '../endings.js';
 import { EXIT } from '../exit-status.js';
+import { tuneForFloods } from '../flood-tuning.js';
 import { Pace } from '../lines/pace.js';
 import { complain } from '../standard-streams.js';
 import { crashed } from '../uncaught.js';
@@ -19,6 +20,7 @@ export async function serve(home: string, { lines, safe }: Invocation): Promise<
     const starting = createHub({ home, safe });
     const crashing = crashed(starting);
     const hub = await starting;
+    tuneForFloods(hub);
     // Being told to end is how a service ends, so it is no failure.
     const stopped = Promise.race([hub.closed, signalled()]).then(() => undefined);
     const ended = Promise.race([stopped, crashing]);

@@ -47,8 +47,11 @@ test('the scrollback is bounded in messages and in size, and positions do not sh
   for (let n = 0; n < 1000; n++) world.receive(`line ${n}`);
   expect(messages.end - messages.start).toBe(100);
   expect([messages.at(first), messages.at(first + 950)?.text]).toEqual([undefined, 'line 950']);
-  for (let n = 0; n < 10; n++) world.receive('x'.repeat(15_000));
+  for (let n = 0; n < 10; n++) world.receive('x'.repeat(90_000));
   expect(messages.recent()).toHaveLength(2);
+  const spans = [{ start: 0, end: 1, style: { link: { send: 'x'.repeat(60_000) } } }];
+  for (let n = 0; n < 10; n++) world.receive({ text: 'x', spans });
+  expect(messages.recent()).toHaveLength(3);
 });
 
 test("what a trigger sends is shown after the trigger's line", async () => {
