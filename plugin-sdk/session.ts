@@ -15,7 +15,7 @@ export interface Outgoing {
 
 /** A live connection. Only `send` is needed; commands such as `/join` use the rest where it exists. */
 export interface Session {
-  /** Throwing or rejecting marks the message as failed. */
+  /** Throwing or rejecting marks the message as failed. `/quit` waits for a promise that it gives. */
   send(message: Outgoing): Outcome;
   /** The user has typed a line, and its local copy is about to be shown: the time to end a prompt. */
   beforeTypedLine?(): void;

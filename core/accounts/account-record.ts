@@ -1,4 +1,4 @@
-import { checkValue, isMasked } from '../../plugin-sdk/field-values.js';
+import { checkValue, isMasked, problemWith } from '../../plugin-sdk/field-values.js';
 import {
   type AccountSettings,
   type FieldValue,
@@ -32,10 +32,21 @@ export function sortOptions(
   const sorted: SortedOptions = { open: {}, secret: {} };
   for (const [key, value] of Object.entries(options)) {
     const field = optionOf(protocol, key);
-    if (isMasked(field)) sorted.secret[key] = String(value);
+    if (isMasked(field))
+      sorted.secret[key] = String(checkValue({ ...field, required: false }, String(value)));
     else sorted.open[key] = checkValue(field, value);
   }
   return sorted;
+}
+
+/** What keeps an account with these options from connecting. Secrets can still be asked for. */
+export function problemWithOptions(
+  protocol: ProtocolInfo,
+  options: Readonly<Record<string, FieldValue>>,
+): string | undefined {
+  return Object.entries(protocol.options)
+    .map(([key, field]) => (isMasked(field) ? undefined : problemWith(field, options[key])))
+    .find((problem) => problem !== undefined);
 }
 
 export function optionOf(protocol: ProtocolInfo, key: string): ProtocolInfo['options'][string] {

@@ -9,6 +9,7 @@ import { SignalBus } from '../signals/signal-bus.js';
 import { HubWorldList } from '../world-list/world-list.js';
 import { ProtocolRegistry } from './protocol-registry.js';
 import { ReconnectPolicy } from './reconnect-policy.js';
+import { SendHold } from './send-hold.js';
 
 /** What accounts and their connections need of the hub. */
 @service()
@@ -24,5 +25,6 @@ export class AccountServices {
     @inject(ProtocolRegistry) readonly protocols: ProtocolRegistry,
     @inject(ReconnectPolicy) readonly reconnects: ReconnectPolicy,
     @inject(SecretStore) readonly secrets: SecretStore,
+    @inject(SendHold) readonly sendHold: SendHold,
   ) {}
 }

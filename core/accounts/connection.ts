@@ -1,7 +1,7 @@
-import { isMasked, problemWith } from '../../plugin-sdk/field-values.js';
 import { ConnectionError, type Conversation, type Session } from '../../plugin-sdk/index.js';
 import type { Owner } from '../kernel/owner.js';
 import type { HubAccount } from './account.js';
+import { problemWithOptions } from './account-record.js';
 import { createLink } from './link.js';
 import type { LoadedProtocol } from './protocol-registry.js';
 
@@ -16,6 +16,7 @@ interface ConnectionEvents {
 export class Connection {
   session: Session | undefined;
   readonly owner: Owner;
+  readonly ended: Promise<void>;
   private closing: Promise<void> | undefined;
   private isDeliberate = false;
   private hasEnded = false;
@@ -26,6 +27,7 @@ export class Connection {
     private readonly events: ConnectionEvents,
   ) {
     this.owner = protocol.owner.child();
+    this.ended = new Promise((resolve) => this.owner.own('connection', resolve));
   }
 
   async open(): Promise<void> {
@@ -71,9 +73,8 @@ export class Connection {
     if (this.hasEnded) return;
     // Not the hub's clock: a test that holds time still must be able to close the hub.
     const timeout = setTimeout(() => this.end(), GOODBYE_TIMEOUT);
-    const ended = new Promise<void>((resolve) => this.owner.own('goodbye', resolve));
     try {
-      await Promise.race([this.session?.close?.(reason), ended]);
+      await Promise.race([this.session?.close?.(reason), this.ended]);
     } catch (error) {
       this.owner.report(error, this.account.conversation);
     }
@@ -83,10 +84,8 @@ export class Connection {
 
   private checkOptions(): void {
     const { options, name } = this.account;
-    for (const [key, field] of Object.entries(this.protocol.info.options)) {
-      const problem = isMasked(field) ? undefined : problemWith(field, options[key]);
-      if (problem) throw new ConnectionError('settings', `${problem} Try /account edit ${name}.`);
-    }
+    const problem = problemWithOptions(this.protocol.info, options);
+    if (problem) throw new ConnectionError('settings', `${problem} Try /account edit ${name}.`);
   }
 
   private asConnectionError(cause: unknown): ConnectionError {

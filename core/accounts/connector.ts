@@ -52,6 +52,7 @@ export class Connector {
   }
 
   async disconnect(reason?: string): Promise<void> {
+    this.account.services.sendHold.end();
     this.retry?.dispose();
     this.failures = 0;
     if (this.state === 'waiting') this.setState('disconnected');

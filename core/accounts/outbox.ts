@@ -17,12 +17,14 @@ export class Outbox {
   /** When a line last left, on the monotonic clock. */
   lastSentAt = -Infinity;
   private waiting: Letter[] = [];
+  /** The sends that the protocol has taken and not finished. They never reject. */
+  private readonly underWay = new Set<PromiseLike<unknown>>();
 
   constructor(private readonly account: HubAccount) {}
 
   send(conversation: HubConversation, line: string, options: SendOptions): void {
     if (line === '' && conversation.kind !== 'stream') return;
-    const { conversations } = this.account.services;
+    const { conversations, sendHold } = this.account.services;
     if (conversations.entering) {
       // What triggers send in answer to the ended prompt was not typed.
       conversations.whileEntering(undefined, () =>
@@ -31,13 +33,25 @@ export class Outbox {
     }
     const letter = this.prepare(conversation, line, options);
     if (!letter) return;
-    if (this.account.state !== 'connecting') this.deliver(letter);
-    else if (this.waiting.length < MOST_WAITING) this.waiting.push(letter);
-    else this.fail(letter, `${MOST_WAITING} lines already wait for the connection.`);
+    sendHold.submit({ send: () => this.post(letter), drop: () => this.markFailed(letter) });
+  }
+
+  /** How many lines have not left yet, once those that an alias holds back are on their way. */
+  countUnsent(): number {
+    this.account.services.sendHold.end();
+    return this.waiting.length + this.underWay.size;
+  }
+
+  /** Resolves once each line so far has left or failed, or the connection has ended. */
+  async emptied(): Promise<void> {
+    if (this.waiting.length > 0) await this.account.ready().catch(() => undefined);
+    const { connection } = this.account.connector;
+    if (connection) await Promise.race([Promise.all(this.underWay), connection.ended]);
   }
 
   /** Sends the lines that waited, or fails them if no connection came of it. */
   release(): void {
+    this.underWay.clear();
     for (const letter of this.waiting.splice(0)) this.deliver(letter);
   }
 
@@ -77,6 +91,12 @@ export class Outbox {
     return conversation.write(shown, { ...details, tags: ['own'] }).id;
   }
 
+  private post(letter: Letter): void {
+    if (this.account.state !== 'connecting') this.deliver(letter);
+    else if (this.waiting.length < MOST_WAITING) this.waiting.push(letter);
+    else this.fail(letter, `${MOST_WAITING} lines already wait for the connection.`);
+  }
+
   private deliver(letter: Letter): void {
     const { session, services, name } = this.account;
     if (!session) return this.fail(letter, `${name} is not connected. Try /reconnect.`);
@@ -85,7 +105,7 @@ export class Outbox {
     const onFailure = (error: unknown): void => this.fail(letter, services.errors.describe(error));
     try {
       const outcome = session.send(letter);
-      if (isPromise(outcome)) outcome.then(undefined, onFailure);
+      if (isPromise(outcome)) this.follow(outcome.then(undefined, onFailure));
     } catch (error) {
       return onFailure(error);
     }
@@ -93,9 +113,17 @@ export class Outbox {
     if (shown !== undefined) services.signals.emit('message-sent', { conversation, text: shown });
   }
 
+  private follow(sending: PromiseLike<unknown>): void {
+    this.underWay.add(sending);
+    void sending.then(() => this.underWay.delete(sending));
+  }
+
   private fail(letter: Letter, reason: string): void {
-    const id = letter.messageId ?? this.showCopy(letter);
-    if (id !== undefined) letter.conversation.amend(id, { addTags: ['failed'] });
+    this.markFailed({ ...letter, messageId: letter.messageId ?? this.showCopy(letter) });
     letter.conversation.write(`Not sent: ${reason}`, { kind: 'error' });
+  }
+
+  private markFailed({ conversation, messageId }: Letter): void {
+    if (messageId !== undefined) conversation.amend(messageId, { addTags: ['failed'] });
   }
 }

@@ -7,6 +7,7 @@ import {
   pref,
   type Prefs,
 } from '../../plugin-sdk/index.js';
+import { SendHold } from '../accounts/send-hold.js';
 import { CommandRegistry } from '../commands/command-registry.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
@@ -35,6 +36,7 @@ export class InputRunner {
     @inject(SignalBus) private readonly bus: SignalBus,
     @inject(CommandRegistry) private readonly commands: CommandRegistry,
     @inject(AliasTable) private readonly aliases: AliasTable,
+    @inject(SendHold) private readonly sendHold: SendHold,
   ) {
     this.prefs = prefs.declare(core, '/core/input', INPUT_PREFS);
   }
@@ -59,7 +61,7 @@ export class InputRunner {
     if (isCommand(part)) return this.commands.execute(part, conversation, origin);
     if (part.startsWith('//')) return send(conversation, part.slice(1));
     const alias = this.aliases.find(conversation, part, origin);
-    return alias ? alias.run() : send(conversation, part);
+    return alias ? this.sendHold.allOrNothing(alias.run) : send(conversation, part);
   }
 }
 

@@ -43,13 +43,13 @@ export class IrcSession implements Session {
     this.ctcps = parts.ctcps;
   }
 
-  send(message: Outgoing): void {
+  send(message: Outgoing): Promise<void> {
     const { conversation } = message;
     if (conversation === this.client.link.account.conversation) {
       throw new UserError('Nobody reads this here. Use /join #ROOM, /msg WHO TEXT or /quote LINE.');
     }
     this.parts.typing.forgetOwn(conversation.name);
-    this.parts.deliveries.send(message);
+    return this.parts.deliveries.send(message);
   }
 
   /** Waits for the server to close, since closing first can cost the last lines and the reason. */

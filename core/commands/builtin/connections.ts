@@ -1,9 +1,12 @@
 import { arg, type Hub } from '../../../plugin-sdk/index.js';
+import type { AccountList } from '../../accounts/account-list.js';
 import { looksLikeUrl } from '../../accounts/target.js';
 import type { RunningHub } from '../../running-hub.js';
+import { Departures } from './departures.js';
 import { findWorld, worldArgument, worldNames } from './world-argument.js';
 
-export function addConnectionCommands(hub: RunningHub): void {
+export function addConnectionCommands(hub: RunningHub, accounts: AccountList): void {
+  const departures = new Departures(accounts);
   const world = worldArgument(hub, 'Defaults to this one.');
 
   hub.commands.add({
@@ -26,11 +29,12 @@ export function addConnectionCommands(hub: RunningHub): void {
     name: 'disconnect',
     summary: "Closes a world's connection, and stops trying to reconnect.",
     args: { world },
-    run({ args, conversation, reply }) {
+    run(context) {
+      const { args, conversation, reply } = context;
       const account = findWorld(hub, args.world, conversation);
       if (account.state === 'disconnected') reply(`${account.name} is not connected.`);
       if (account.state === 'waiting') reply(`${account.name} will not be tried again.`);
-      return account.disconnect();
+      return departures.afterSending([account], context, () => account.disconnect());
     },
   });
 
@@ -49,11 +53,12 @@ export function addConnectionCommands(hub: RunningHub): void {
     name: 'quit',
     summary: 'Closes every connection and ends Mudlark.',
     args: { reason: arg.rest({ optional: true, help: 'For networks that pass on a goodbye.' }) },
-    run({ args }) {
-      for (const account of hub.accounts.list()) void account.disconnect(args.reason);
-      // Not awaited: a plugin that is unloaded on the way may be waiting for this command.
-      void hub.close();
-    },
+    run: (context) =>
+      departures.afterSending(hub.accounts.list(), context, () => {
+        for (const account of hub.accounts.list()) void account.disconnect(context.args.reason);
+        // Not awaited: a plugin that is unloaded on the way may be waiting for this command.
+        void hub.close();
+      }),
   });
 }
 

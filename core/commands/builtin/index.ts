@@ -1,3 +1,4 @@
+import { AccountList } from '../../accounts/account-list.js';
 import { inject, service } from '../../kernel/service.js';
 import { ErrorReporter } from '../../notifications/error-reporter.js';
 import { Notifier } from '../../notifications/notifier.js';
@@ -22,6 +23,7 @@ import { addWorldCommands } from './worlds.js';
 export class BuiltinCommands {
   constructor(
     @inject(CommandRegistry) private readonly registry: CommandRegistry,
+    @inject(AccountList) private readonly accounts: AccountList,
     @inject(Notifier) private readonly notifier: Notifier,
     @inject(PluginCatalog) private readonly catalog: PluginCatalog,
     @inject(PluginManager) private readonly manager: PluginManager,
@@ -32,7 +34,7 @@ export class BuiltinCommands {
 
   addTo(hub: RunningHub): void {
     const { catalog, manager, errors } = this;
-    addConnectionCommands(hub);
+    addConnectionCommands(hub, this.accounts);
     addAccountCommands(hub);
     addWorldCommands(hub);
     addConversationCommands(hub);

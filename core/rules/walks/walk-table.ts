@@ -7,6 +7,7 @@ import {
   type WalkOptions,
   type Walks,
 } from '../../../plugin-sdk/index.js';
+import { SendHold } from '../../accounts/send-hold.js';
 import { Clock } from '../../kernel/clock.js';
 import { Owner } from '../../kernel/owner.js';
 import { inject, service } from '../../kernel/service.js';
@@ -37,6 +38,7 @@ export class WalkTable {
   constructor(
     @inject(Owner) core: Owner,
     @inject(Clock) private readonly clock: Clock,
+    @inject(SendHold) private readonly sendHold: SendHold,
     @inject(PrefStore) prefs: PrefStore,
     @inject(SignalBus) bus: SignalBus,
   ) {
@@ -83,6 +85,8 @@ export class WalkTable {
   }
 
   private walkerOf(conversation: Conversation): Walker {
+    // The trail is made of the steps that have left, so none may be held back.
+    this.sendHold.end();
     const walker = this.walkers.get(conversation) ?? new Walker(conversation, this.clock);
     this.walkers.set(conversation, walker);
     return walker;

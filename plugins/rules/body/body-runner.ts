@@ -43,21 +43,6 @@ export class BodyRunner {
     });
   }
 
-  /**
-   * Throws if the body is bound to fail, before any of it has been sent. It looks no further than
-   * the first part that may define things: a command to the hub, a call, or another alias.
-   */
-  check(body: readonly Template[], values: Values, conversation: Conversation): void {
-    if (body.length < 2) return;
-    for (const template of body) {
-      if (template.some(({ type }) => type === 'call')) return;
-      const line = this.fill(template, values, conversation);
-      const [word = ''] = line.text.split(/\s/, 1);
-      if (/^\/[^/]/.test(word) && line.startsWith(word)) return this.checkCommand(word);
-      if (this.hub.aliases.test(line, conversation)) return;
-    }
-  }
-
   fill(template: Template, values: Values, conversation: Conversation): Input {
     const parts = template.map((part) =>
       part.type === 'text' ? part.text : this.valueOf(part, values, conversation),
@@ -66,12 +51,6 @@ export class BodyRunner {
       throw new UserError('A command grew past 4 million characters, and was not run.');
     }
     return Input.join(parts);
-  }
-
-  private checkCommand(word: string): void {
-    const noun = word.slice(1).toLowerCase();
-    if (this.hub.commands.list().some(({ name }) => name.split(' ')[0] === noun)) return;
-    throw new UserError(`There is no command ${word}. /help lists them.`);
   }
 
   private valueOf(hole: Hole, values: Values, conversation: Conversation): Input {

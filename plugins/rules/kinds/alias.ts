@@ -26,7 +26,6 @@ export const alias = defineKind({
     const expand = (match: AliasMatch): unknown => {
       const values = options.match ? patternAliasValues(match) : wordAliasValues(match);
       const commands = appends && match.captures[0] ? withArguments : body;
-      bodies.check(commands, values, match.conversation);
       return bodies.run(commands, values, match.conversation, match.origin);
     };
     const pattern = options.match?.regex ?? args.name;

@@ -1,0 +1,29 @@
+import { expect, test } from 'vitest';
+import { connectScripted, dialScripted } from '../../support/scripted-irc.js';
+
+test('/quit waits for the lines that wait for the connection', async () => {
+  const { t, irc } = await dialScripted();
+  await t.enter('/msg ann hello');
+  void t.enter('/quit');
+  await t.waitFor('Sending one line first.');
+  irc.say(':srv 001 me :Welcome', ':srv 376 me :End');
+  await irc.peer.expect('QUIT');
+  irc.peer.close();
+  await t.hub.closed;
+  expect(String(irc.peer.received)).toMatch(/PRIVMSG ann :hello\r\nQUIT/);
+});
+
+test('/disconnect waits for flood control, unless it is given again', async () => {
+  const { t, irc, account } = await connectScripted({ paced: true });
+  for (let line = 0; line < 20; line++) await t.enter(`/msg ann ${line}`);
+  const first = t.enter('/disconnect');
+  await t.waitFor(/^Sending \d+ lines first/);
+  expect(account.state).toBe('connected');
+
+  void t.enter('/disconnect');
+  await irc.peer.expect('QUIT');
+  irc.peer.close();
+  await first;
+  expect(account.state).toBe('disconnected');
+  expect(account.direct('ann').messages.recent().at(-1)?.tags).toContain('failed');
+});
