@@ -12,6 +12,7 @@ import type { HubConversation } from '../conversations/conversation.js';
 import { isPromise, type Owner } from '../kernel/owner.js';
 import type { Entered, Frontend, FrontendOptions } from './frontend.js';
 import type { FrontendList } from './frontend-list.js';
+import { mayHoldSecret, withoutSecretsOf } from './stray-secrets.js';
 
 export class AttachedFrontend implements Frontend {
   readonly origin: Origin;
@@ -117,11 +118,11 @@ export class AttachedFrontend implements Frontend {
         conversation.run(line, { ...this.origin, typed: true, release }),
       );
       if (isPromise(outcome)) await outcome;
-      return { ok: true, ...entering };
+      return { ok: true, secret: entering.secret || mayHoldSecret(line, false) };
     } catch (error) {
       const place = conversation.isOpen ? conversation : this.focus;
-      place.write(errors.describe(error), { kind: 'error' });
-      return { ok: false, secret: entering.secret || mayHoldSecret(line) };
+      place.write(withoutSecretsOf(line, errors.describe(error)), { kind: 'error' });
+      return { ok: false, secret: entering.secret || mayHoldSecret(line, true) };
     } finally {
       release();
     }
@@ -150,9 +151,4 @@ export class AttachedFrontend implements Frontend {
     for (const conversation of conversations) conversation.watchers++;
     for (const conversation of conversations) conversation.markRead();
   }
-}
-
-/** A command that failed never got to say whether it holds a secret. */
-function mayHoldSecret(line: string): boolean {
-  return /(pass(word|phrase)?|identify|register|oper)[= ]\S|:\/\/[^\s/]*:[^\s/]*@/i.test(line);
 }
