@@ -12,7 +12,7 @@ import { inject, service } from './kernel/service.js';
 import { PluginCatalog } from './plugins/plugin-catalog.js';
 import { PluginManager } from './plugins/plugin-manager.js';
 import { PluginRunner } from './plugins/plugin-runner.js';
-import { SourceLocator } from './plugins/source-locator.js';
+import { UncaughtErrors } from './plugins/uncaught-errors.js';
 import { PrefStore } from './prefs/pref-store.js';
 import type { HubOptions, RunningHub } from './running-hub.js';
 import { SecretStore } from './secrets/secret-store.js';
@@ -28,12 +28,12 @@ export class HubRuntime {
     @inject(Owner) private readonly core: Owner,
     @inject(KeyValue) private readonly storage: KeyValue,
     @inject(SignalBus) private readonly signals: SignalBus,
-    @inject(ConversationList) private readonly conversations: ConversationList,
+    @inject(ConversationList) conversations: ConversationList,
     @inject(AccountList) private readonly accounts: AccountList,
     @inject(HistoryStore) private readonly history: HistoryStore,
     @inject(PluginCatalog) private readonly catalog: PluginCatalog,
     @inject(PluginManager) private readonly plugins: PluginManager,
-    @inject(SourceLocator) private readonly locator: SourceLocator,
+    @inject(UncaughtErrors) private readonly uncaught: UncaughtErrors,
     @inject(HubViews) private readonly views: HubViews,
     @inject(FrontendList) private readonly frontends: FrontendList,
     @inject(BuiltinCommands) private readonly commands: BuiltinCommands,
@@ -55,7 +55,7 @@ export class HubRuntime {
       ...this.views.view(this.core),
       attach: (frontend) => this.frontends.attach(frontend),
       autoConnect: () => this.autoConnect(),
-      reportUncaught: (error) => this.reportUncaught(error),
+      reportUncaught: (error) => this.uncaught.report(error),
       close: () => (this.closing ??= this.stop().finally(afterClose).finally(markClosed)),
       closed,
     };
@@ -94,13 +94,5 @@ export class HubRuntime {
       if (!account.autoConnect || !account.enabled) continue;
       this.core.guard(() => account.connect(), account.conversation);
     }
-  }
-
-  private reportUncaught(error: unknown): 'plugin' | 'unknown' {
-    const entry = this.locator.locate(error)?.entry;
-    if (entry === undefined) return 'unknown';
-    const culprit = this.catalog.all().find(({ source }) => source.files?.includes(entry));
-    (culprit?.running?.owner ?? this.core).report(error, this.conversations.current);
-    return 'plugin';
   }
 }

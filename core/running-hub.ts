@@ -17,7 +17,7 @@ export interface RunningHub extends Hub {
   attach(options: FrontendOptions): Frontend;
   /** Connects the accounts that are set to connect at start. Call it once a frontend is there. */
   autoConnect(): void;
-  /** Reports an error that nobody caught, under the name of the plugin whose code threw it. */
+  /** Reports an error that nobody caught under its likeliest plugin's name, if any can be at fault. */
   reportUncaught(error: unknown): 'plugin' | 'unknown';
   /** Disconnects, unloads the plugins and saves. `/quit` does the same. */
   close(): Promise<void>;

@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+
 /** A failure that the user can mend. Its message is shown alone, so name the cause and the way out. */
 export class UserError extends Error {
   override readonly name: string = 'UserError';
@@ -37,5 +39,5 @@ export function messageOf(error: unknown): string {
   if (typeof error === 'object' && error !== null && 'message' in error) {
     return String(error.message);
   }
-  return String(error);
+  return typeof error === 'object' ? inspect(error, { breakLength: Infinity }) : String(error);
 }

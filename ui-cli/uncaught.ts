@@ -27,15 +27,7 @@ export function crashed(starting: Promise<RunningHub>): Promise<Ending> {
 }
 
 function showIfSurvivable(hub: RunningHub, error: unknown, isFromScript: boolean): boolean {
-  if (hub.reportUncaught(error) === 'plugin') return true;
-  if (isFromScript) {
-    hub.notify.error(`A script failed: ${messageOf(error)}`);
-    return true;
-  }
-  // An error from a socket or a file has no plugin in its stack, yet is most likely a user's.
-  const suspects = hub.plugins.list().filter(({ path, state }) => path && state === 'loaded');
-  if (suspects.length === 0) return false;
-  const names = suspects.map(({ info }) => info.id).join(', ');
-  hub.notify.error(`Uncaught error, perhaps in a plugin of yours (${names}): ${messageOf(error)}`);
+  if (!isFromScript) return hub.reportUncaught(error) === 'plugin';
+  hub.notify.error(`A script failed: ${messageOf(error)}`);
   return true;
 }

@@ -14,6 +14,8 @@ import { ConversationList } from '../conversations/conversation-list.js';
 import { isPromise, type Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { didYouMean } from '../kernel/suggest.js';
+import { ErrorReporter } from '../notifications/error-reporter.js';
+import { stoppedIfStuck } from '../plugins/time-limit.js';
 import { readArguments, usageOf } from './arguments.js';
 import { complete } from './completion.js';
 import { Scanner } from './scanner.js';
@@ -30,7 +32,10 @@ const NAME = /^[a-z][a-z0-9_-]*( [a-z][a-z0-9_-]*)?$/;
 export class CommandRegistry {
   private readonly byName = new Map<string, CommandEntry[]>();
 
-  constructor(@inject(ConversationList) private readonly conversations: ConversationList) {}
+  constructor(
+    @inject(ConversationList) private readonly conversations: ConversationList,
+    @inject(ErrorReporter) private readonly errors: ErrorReporter,
+  ) {}
 
   view(owner: Owner): Commands {
     const { frontend } = owner.identity;
@@ -83,7 +88,7 @@ export class CommandRegistry {
   }
 
   private run(
-    { command }: CommandEntry,
+    { command, owner }: CommandEntry,
     scanner: Scanner,
     conversation: Conversation,
     origin: Origin,
@@ -98,9 +103,19 @@ export class CommandRegistry {
       show: (other) => (origin.show ? origin.show(other) : other.show()),
       conceal: () => this.conversations.concealInput(),
     } satisfies CommandContext<Parameters, Parameters>;
-    const outcome = command.run(context);
-    if (command.background && isPromise(outcome)) origin.release?.();
-    return outcome;
+    const { isThirdParty } = owner.identity;
+    const call = (): Outcome => command.run(context);
+    const fail = (error: unknown): never => {
+      throw isThirdParty ? this.errors.blame(owner.identity, error) : error;
+    };
+    try {
+      const outcome = isThirdParty ? stoppedIfStuck(`/${command.name}`, call) : call();
+      if (!isPromise(outcome)) return;
+      if (command.background) origin.release?.();
+      return Promise.resolve(outcome).catch(fail);
+    } catch (error) {
+      return fail(error);
+    }
   }
 
   private identify(input: Input, frontend?: string): { name: string; argumentsStart: number } {

@@ -9,6 +9,8 @@ export interface Identity {
   readonly frontend?: string;
   readonly name: string;
   readonly priority: number;
+  /** Its code did not come with Mudlark. */
+  readonly isThirdParty?: boolean;
   /** The ids of the accounts in which its rules and handlers rest. */
   readonly suspendedIn: ReadonlySet<string>;
   /** Tells the user of an error in its code. */

@@ -1,5 +1,6 @@
 import { type Conversation, messageOf, UserError } from '../../plugin-sdk/index.js';
 import { Clock } from '../kernel/clock.js';
+import type { Identity } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { SourceLocator } from '../plugins/source-locator.js';
 import { Notifier } from './notifier.js';
@@ -32,13 +33,15 @@ export class ErrorReporter {
     return place ? `${messageOf(error)} (${place.file}:${place.line})` : messageOf(error);
   }
 
-  report(id: string, name: string, error: unknown, conversation?: Conversation): void {
-    const text = this.describe(error);
-    const record = this.records.get(id) ?? { recent: [], burst: 0, burstStart: -Infinity };
-    this.records.set(id, record);
-    if (record.recent.push(text) > MOST_KEPT) record.recent.shift();
-    this.notifier.debug(id, (error instanceof Error && error.stack) || text);
+  /** Notes a failure of a plugin's command or action, and gives the error to show for it. */
+  blame({ id, name }: Identity, error: unknown): unknown {
+    if (error instanceof UserError) return error;
+    const { text } = this.note(id, error);
+    return new UserError(`${name}: ${text}`, { cause: error });
+  }
 
+  report(id: string, name: string, error: unknown, conversation?: Conversation): void {
+    const { text, record } = this.note(id, error);
     if (this.clock.monotonic() - record.burstStart > QUIET_PERIOD) {
       record.burst = 0;
       record.burstStart = this.clock.monotonic();
@@ -55,5 +58,14 @@ export class ErrorReporter {
 
   recentErrorsOf(id: string): readonly string[] {
     return this.records.get(id)?.recent ?? [];
+  }
+
+  private note(id: string, error: unknown): { text: string; record: Record } {
+    const text = this.describe(error);
+    const record = this.records.get(id) ?? { recent: [], burst: 0, burstStart: -Infinity };
+    this.records.set(id, record);
+    if (record.recent.push(text) > MOST_KEPT) record.recent.shift();
+    this.notifier.debug(id, (error instanceof Error && error.stack) || text);
+    return { text, record };
   }
 }

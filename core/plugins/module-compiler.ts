@@ -6,9 +6,10 @@ import { compileFunction } from 'node:vm';
 import { build, type BuildFailure, type Loader, type Plugin } from 'esbuild';
 import * as sdk from '../../plugin-sdk/index.js';
 import type { SourceLocator } from './source-locator.js';
+import { stoppedIfStuck } from './time-limit.js';
 
 const SDK = 'mudlark/plugin-sdk';
-const PARAMETERS = ['module', 'exports', 'require', '__filename', '__dirname'];
+const PARAMETERS = ['module', 'exports', 'require', '__filename', '__dirname', '__exit'];
 
 export interface CompiledModule {
   readonly exports: Record<string, unknown>;
@@ -48,7 +49,10 @@ export async function compileModule(path: string, locator: SourceLocator): Promi
     supported: { 'dynamic-import': false },
     packages: 'external',
     external: [SDK],
-    define: { 'import.meta.url': JSON.stringify(pathToFileURL(path).href) },
+    define: {
+      'import.meta.url': JSON.stringify(pathToFileURL(path).href),
+      'process.exit': '__exit',
+    },
     plugins: [readAnyEncoding],
     logLevel: 'silent',
   }).catch((failure: BuildFailure) => {
@@ -60,9 +64,17 @@ export async function compileModule(path: string, locator: SourceLocator): Promi
   const requireNearby = createRequire(path);
   const require = (name: string): unknown => (name === SDK ? sdk : requireNearby(name));
   const module = { exports: {} };
-  compileFunction(code, PARAMETERS, { filename })(module, module.exports, require, path, folder);
+  const run = compileFunction(code, PARAMETERS, { filename });
+  stoppedIfStuck('Reading it', () =>
+    run(module, module.exports, require, path, folder, refuseExit),
+  );
   const files = Object.keys(metafile.inputs).map((file) => resolve(folder, file));
   return { exports: module.exports, files };
+}
+
+/** Every plugin's file is run at each start, so one that exits would lock the user out. */
+function refuseExit(): never {
+  throw new Error('process.exit() would end every connection. Throw an error, or run /quit.');
 }
 
 function withFullPaths(map: SourceMapPayload, folder: string): SourceMapPayload {
@@ -74,5 +86,7 @@ function explain(failure: BuildFailure, folder: string): Error {
   if (!first) return failure;
   const { text, location } = first;
   const place = location ? ` (${resolve(folder, location.file)}:${location.line})` : '';
-  return new sdk.UserError(text + place);
+  const isEarlyAwait = text.startsWith('Top-level await');
+  const problem = isEarlyAwait ? 'await works only inside a function. Move it into load().' : text;
+  return new sdk.UserError(problem + place);
 }

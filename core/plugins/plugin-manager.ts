@@ -1,4 +1,5 @@
 import { type Account, type PluginInfo, UserError } from '../../plugin-sdk/index.js';
+import { AccountList } from '../accounts/account-list.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { ErrorReporter } from '../notifications/error-reporter.js';
@@ -19,6 +20,7 @@ export class PluginManager {
     @inject(PluginCatalog) private readonly catalog: PluginCatalog,
     @inject(PluginFinder) private readonly finder: PluginFinder,
     @inject(PluginRunner) private readonly runner: PluginRunner,
+    @inject(AccountList) private readonly accounts: AccountList,
     @inject(ErrorReporter) private readonly errors: ErrorReporter,
     @inject(SignalBus) private readonly signals: SignalBus,
     @inject(Owner) private readonly core: Owner,
@@ -107,6 +109,7 @@ export class PluginManager {
     if (fresh.defect) throw new UserError(`Cannot reload ${id}: ${fresh.defect}${kept}`);
     if (!record.running) return this.catalog.isWanted(record) ? this.load(record) : undefined;
 
+    const online = this.accounts.all().filter(({ state }) => state !== 'disconnected');
     try {
       for (const each of running) await this.runner.stop(each, false);
       this.catalog.replaceSource(record, fresh);
@@ -116,6 +119,8 @@ export class PluginManager {
       throw new UserError(this.errors.describe(error) + kept);
     } finally {
       for (const each of running.reverse()) await this.load(each);
+      const cutOff = online.filter(({ protocol }) => running.some((each) => each.id === protocol));
+      for (const account of cutOff) this.core.guard(() => account.connect(), account.conversation);
     }
   }
 

@@ -40,6 +40,10 @@ export class PluginRecord implements PluginEntry {
     return this.source.path;
   }
 
+  get isThirdParty(): boolean {
+    return this.source.path !== undefined || this.source.isGiven === true;
+  }
+
   get error(): string | undefined {
     return this.source.defect ?? this.failure;
   }

@@ -7,9 +7,7 @@ import { ErrorReporter } from '../notifications/error-reporter.js';
 import { PrefStore } from '../prefs/pref-store.js';
 import { SignalBus } from '../signals/signal-bus.js';
 import { isProtocol, type PluginRecord } from './plugin-record.js';
-
-/** A `load` or `unload` that never ends must not hold up the hub's start or exit. */
-const HOOK_TIMEOUT_SECONDS = 10;
+import { settledInTime, stoppedIfStuck, TooSlow } from './time-limit.js';
 
 /** Starts and stops one plugin. The order among plugins is the manager's concern. */
 @service()
@@ -36,7 +34,7 @@ export class PluginRunner {
         this.prefs.declare(owner, `/plugins/${info.id}`, info.prefs ?? {});
         // Reading a masked pref starts to unlock it.
         for (const key of Object.keys(info.prefs ?? {})) hub.prefs.get(key);
-        await withinTime('load', info.load?.(hub));
+        await runHook(record, 'Its load()', () => info.load?.(hub));
         if (isProtocol(info)) this.protocols.add({ info, owner, hubFor: this.viewFor });
       } catch (error) {
         owner.dispose();
@@ -57,10 +55,10 @@ export class PluginRunner {
       if (!record.running) return;
       const { owner, hub } = record.running;
       try {
-        await withinTime('unload', record.info.unload?.(hub, { shuttingDown }));
+        await runHook(record, 'Its unload()', () => record.info.unload?.(hub, { shuttingDown }));
       } catch (error) {
         const refusal = `${record.info.name} refuses to unload: ${this.errors.describe(error)}`;
-        if (!shuttingDown && !(error instanceof HookTimeout)) throw new UserError(refusal);
+        if (!shuttingDown && !(error instanceof TooSlow)) throw new UserError(refusal);
         owner.report(error);
       }
       const served = this.accounts.all().filter(({ protocol }) => protocol === record.id);
@@ -73,25 +71,18 @@ export class PluginRunner {
     });
   }
 
-  private ownerFor({ info, offIn }: PluginRecord): Owner {
+  private ownerFor({ info, offIn, isThirdParty }: PluginRecord): Owner {
     return this.core.child({
       id: info.id,
       name: info.name,
       priority: info.priority ?? 0,
+      isThirdParty,
       suspendedIn: info.disableInWorld ? new Set() : offIn,
       report: (error, conversation) => this.errors.report(info.id, info.name, error, conversation),
     });
   }
 }
 
-class HookTimeout extends UserError {}
-
-async function withinTime(hook: string, outcome: Outcome): Promise<void> {
-  if (outcome === undefined) return;
-  let timeout: NodeJS.Timeout | undefined;
-  const tooLate = new Promise<never>((_resolve, reject) => {
-    const message = `Its ${hook}() did not finish within ${HOOK_TIMEOUT_SECONDS} seconds.`;
-    timeout = setTimeout(() => reject(new HookTimeout(message)), HOOK_TIMEOUT_SECONDS * 1000);
-  });
-  await Promise.race([outcome, tooLate]).finally(() => clearTimeout(timeout));
+function runHook(record: PluginRecord, what: string, hook: () => Outcome): Promise<void> {
+  return settledInTime(what, record.isThirdParty ? stoppedIfStuck(what, hook) : hook());
 }

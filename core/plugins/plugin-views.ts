@@ -8,9 +8,11 @@ import {
 import { ProtocolRegistry } from '../accounts/protocol-registry.js';
 import type { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
+import { ErrorReporter } from '../notifications/error-reporter.js';
 import { PluginCatalog } from './plugin-catalog.js';
 import { PluginFinder } from './plugin-finder.js';
 import { PluginManager } from './plugin-manager.js';
+import { stoppedIfStuck } from './time-limit.js';
 
 /** `hub.plugins`. */
 @service()
@@ -20,6 +22,7 @@ export class PluginViews {
     @inject(PluginManager) private readonly manager: PluginManager,
     @inject(PluginFinder) private readonly finder: PluginFinder,
     @inject(ProtocolRegistry) private readonly protocols: ProtocolRegistry,
+    @inject(ErrorReporter) private readonly errors: ErrorReporter,
   ) {}
 
   view(owner: Owner): Plugins {
@@ -55,9 +58,9 @@ export class PluginViews {
       throw new UserError(`${info.name} has no action "${label}". It has: ${known}.`);
     }
     try {
-      await action.run(running.hub);
+      await stoppedIfStuck(`The action "${action.label}"`, () => action.run(running.hub));
     } catch (error) {
-      running.owner.report(error);
+      throw this.errors.blame(running.owner.identity, error);
     }
   }
 

@@ -109,7 +109,7 @@ describe('the program', () => {
     installPlugin(home, 'stealthy', `Promise.reject('no stack');`);
     expect(await runProgram([], { home })).toMatchObject({
       status: 0,
-      stdout: expect.stringContaining('perhaps in a plugin of yours (stealthy): no stack'),
+      stdout: expect.stringContaining('Error: stealthy: no stack'),
     });
     expect((await runProgram(['--safe'], { home })).stdout).not.toContain('no stack');
   });

@@ -52,7 +52,9 @@ export class TimerTable {
   ): TimerRule {
     const fire = (timer: TimerRule, due: number): void => {
       this.startChildren(timer, due);
-      owner.guard(() => this.watchdog.fire(timer, handler, true), timer.account?.conversation);
+      // Mudlark's own timers keep connections alive, and must outlast a machine that stalls.
+      const bounded = options.bounded ?? !owner.identity.isThirdParty;
+      owner.guard(() => this.watchdog.fire(timer, handler, bounded), timer.account?.conversation);
     };
     const setting = { clock: this.clock, agenda: this.agenda, schedule, fire, detach };
     const about = { kind: 'timer', condition: schedule.description, options };

@@ -146,3 +146,38 @@ test("a loader's files come and go with it", async () => {
   await t.enter('/plugin disable words');
   expect(userPlugins(t.hub)).toEqual({});
 });
+
+test.each([
+  ['process.exit(3);', 'process.exit() would end every connection.'],
+  ['await 1;', 'await works only inside a function.'],
+])('a file that starts with %s is listed as broken', async (start, problem) => {
+  const { home } = homeWith({ 'a.ts': start + source('a') });
+  expect(userPlugins((await startHub({ home })).hub)['a.ts']).toContain(problem);
+});
+
+test('a load or a timer that loops is stopped', async () => {
+  const { home } = homeWith({
+    'a.ts': source('a', 'for (;;);'),
+    'b.ts': source('b', "hub.timers.every(10, () => { for (;;); }, { name: 'spin' });"),
+  });
+  const t = await startHub({ home, enable: ['b'] });
+  await t.clock.advance(100);
+  await t.enter('/plugin enable a');
+  expect(t.shown()).toEqual([
+    expect.stringContaining('b: The timer spin was stopped and disabled'),
+    expect.stringContaining('Cannot load a: Its load() was stopped'),
+  ]);
+}, 30_000);
+
+test("a command's bug, and a thrown value with no stack, go under the plugin's name", async () => {
+  const command = "hub.commands.add({ name: 'boom', summary: '', run() { throw { code: 5 }; } });";
+  const t = await startHub({ ...homeWith({ 'a.ts': source('a', command) }), enable: ['a'] });
+  await t.enter('/boom');
+  expect(t.hub.reportUncaught('late')).toBe('plugin');
+  expect(t.shown()).toEqual(['a: { code: 5 }', 'a: late']);
+
+  await t.enter('/plugin disable a');
+  expect(t.hub.reportUncaught(null)).toBe('plugin');
+  await t.enter('/plugin info a');
+  expect(t.shown().filter((line) => line.startsWith('Error'))).toHaveLength(3);
+});
