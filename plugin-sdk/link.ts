@@ -51,6 +51,8 @@ export interface Link<Options extends Fields = Fields, P extends Fields = Fields
   dial(options: DialOptions): Promise<Wire>;
   direct(name: string): Reporter;
   room(name: string): RoomReporter;
+  /** Somebody has taken another name. An open chat with them follows, unless both names have one. */
+  renamed(formerName: string, name: string): void;
   /** Adds a buddy to the world list, or updates it. */
   buddy(name: string, details?: { status?: Status; alias?: string; group?: string }): void;
   buddyRemoved(name: string): void;

@@ -13,6 +13,8 @@ export class AccountConversations {
   private readonly chatRoute: Route;
   /** Kept for rejoining, and never saved. */
   private readonly roomPasswords = new WeakMap<Conversation, string>();
+  /** A chat keeps its id when it is renamed, so a new one with the former name needs another. */
+  private readonly renamedIds = new Set<string>();
 
   constructor(
     private readonly account: HubAccount,
@@ -47,11 +49,22 @@ export class AccountConversations {
     const existing = this.find(kind, name);
     if (existing) return existing;
     const { conversations } = this.account.services;
-    const id = `${this.account.id}/${kind}/${this.account.normalize(name)}`;
+    const id = this.freeId(`${this.account.id}/${kind}/${this.account.normalize(name)}`);
     const conversation = new HubConversation(conversations, id, kind, name, this.chatRoute);
     this.chats[kind].add(conversation);
     conversations.add(conversation);
     return conversation;
+  }
+
+  rename(formerName: string, name: string): void {
+    const chat = this.find('direct', formerName);
+    if (!chat || (this.find('direct', name) ?? chat) !== chat) return;
+    this.chats.direct.delete(chat);
+    chat.name = printableName(name);
+    chat.typing = [];
+    this.chats.direct.add(chat);
+    this.renamedIds.add(chat.id);
+    chat.announce('conversation-changed');
   }
 
   join(name: string, password: string | undefined): HubConversation {
@@ -74,6 +87,10 @@ export class AccountConversations {
     }
   }
 
+  private freeId(id: string): string {
+    return this.renamedIds.has(id) ? this.freeId(`${id}/again`) : id;
+  }
+
   private askToJoin(room: HubConversation): void {
     const password = this.roomPasswords.get(room);
     const { connection } = this.account.connector;
@@ -90,6 +107,7 @@ export class AccountConversations {
     }
     conversation.resetConnectionState();
     this.chats[conversation.kind as ChatKind].delete(conversation);
+    this.renamedIds.delete(conversation.id);
     conversations.remove(conversation);
   }
 }

@@ -35,6 +35,7 @@ export function createLink(connection: Connection): Link {
     room: (name) => new ChatReporter(connection, mentions, { kind: 'room', name }),
     secret: (option, how) => findSecret(connection, hub, option, how?.ask ?? false),
     dial: dialerFor(connection, hub),
+    renamed: whileOpen((formerName, name) => account.conversations.rename(formerName, name)),
     buddy: whileOpen((name, details) => worldList.reportBuddy(account, name, details ?? {})),
     buddyRemoved: whileOpen((name) => {
       const node = worldList.find(account, 'buddy', name);

@@ -108,6 +108,12 @@ export class Client extends Router {
     where.message(readFormatting(text), { kind, time: timeOf(cause) });
   }
 
+  /** Shows a person's coming, going or change as theirs, so that ignoring them hides it. */
+  showPassing(where: Reporter, text: string, cause: IrcMessage): void {
+    const from = this.isSelf(cause.nick) ? undefined : cause.nick;
+    where.message(readFormatting(text), { kind: 'event', time: timeOf(cause), from });
+  }
+
   /** Queues a command of the user's. */
   send(words: readonly string[], text?: string): void {
     this.sendLine({ line: formatLine(words, text) });

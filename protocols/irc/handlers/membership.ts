@@ -24,7 +24,8 @@ export function handleMembership(client: Client, filter: JoinFilter): void {
     const channel = client.channel(name);
     if (!channel) return;
     channel.add({ nick, modes: '', host: hostname });
-    if (filter.shows(channel, nick)) client.show(channel.reporter, describeJoin(message), message);
+    if (filter.shows(channel, nick))
+      client.showPassing(channel.reporter, describeJoin(message), message);
   });
 
   client.on('PART', (message) => {
@@ -35,7 +36,11 @@ export function handleMembership(client: Client, filter: JoinFilter): void {
     if (!channel) return;
     const who = client.isSelf(nick) ? 'You have' : `${nick} has`;
     if (filter.shows(channel, nick)) {
-      client.show(channel.reporter, withReason(`${who} left ${channel.name}`, reason), message);
+      client.showPassing(
+        channel.reporter,
+        withReason(`${who} left ${channel.name}`, reason),
+        message,
+      );
     }
     removeFrom(client, channel, nick);
   });

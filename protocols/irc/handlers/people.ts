@@ -14,8 +14,8 @@ export function handlePeople(client: Client, filter: JoinFilter): void {
     const { nick } = message;
     const channels = client.channelsWith(nick).filter((channel) => filter.shows(channel, nick));
     const direct = client.isSelf(nick) ? client.link.main : client.openReporter(nick);
-    for (const { reporter } of channels) client.show(reporter, text, message);
-    if (direct) client.show(direct, text, message);
+    for (const { reporter } of channels) client.showPassing(reporter, text, message);
+    if (direct) client.showPassing(direct, text, message);
   };
 
   client.on('QUIT', (message) => {
@@ -34,6 +34,7 @@ export function handlePeople(client: Client, filter: JoinFilter): void {
     for (const channel of client.channelsWith(former)) filter.rename(channel, former, nick);
     update(client, former, { nick });
     if (isSelf) client.setNick(nick);
+    else client.link.renamed(former, nick);
     if (client.key(former) === client.key(nick)) return;
     client.events.emit('presence', former, { presence: 'offline' });
     client.events.emit('presence', nick, { presence: 'available' });

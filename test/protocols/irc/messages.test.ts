@@ -194,3 +194,32 @@ describe('CTCP', () => {
     expect(t.shown().at(-1)).toBe('CTCP PING reply: 250 ms');
   });
 });
+
+describe('people', () => {
+  it('take their private conversation with them to a new nick', async () => {
+    const { t, irc, account, type } = await connectScripted();
+    await t.enter('/query ann');
+    const chat = t.frontend.focus;
+    await irc.exchange(':ann!a@h NICK anna', ':anna!a@h PRIVMSG me :still me');
+    expect(await type('hello')).toEqual(['PRIVMSG anna :hello']);
+
+    await irc.exchange(':ann!other@h PRIVMSG me :not her');
+    expect(t.shown(chat).join()).toMatch(/known as anna.*still me.*hello$/);
+    expect(t.hub.conversations.list(account).map(({ name }) => name)).toEqual([
+      'net',
+      'anna',
+      'ann',
+    ]);
+  });
+
+  it('come and go unseen when ignored, yet are listed', async () => {
+    const { t, irc, join } = await connectScripted();
+    const room = await join();
+    await t.enter('/ignore eve*');
+    room.clear();
+    await irc.exchange(':eve!e@h JOIN #room', ':eve!e@h NICK eve2', ':dee!d@h JOIN #room');
+    expect(room.members.has('eve2')).toBe(true);
+    await irc.exchange(':eve2!e@h PART #room');
+    expect(t.shown(room)).toEqual(['dee (d@h) has joined']);
+  });
+});
