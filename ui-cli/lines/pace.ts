@@ -15,6 +15,7 @@ export class Pace {
   ) {
     void this.track(started);
     frontend.hub.signals.on('request-opened', () => this.wake());
+    frontend.hub.signals.on('account-changed', () => this.wake());
   }
 
   /** How many lines have been entered and have not finished. */
@@ -29,6 +30,15 @@ export class Pace {
   /** Resolves once every line so far has finished, or a request waits for an answer. */
   async settled(): Promise<void> {
     while (this.running > 0 && this.frontend.hub.requests.pending().length === 0) {
+      await this.change();
+    }
+  }
+
+  /** Resolves once the world in focus is no longer connecting, or a request waits for an answer. */
+  async connected(): Promise<void> {
+    const { frontend } = this;
+    while (frontend.focus.account?.state === 'connecting') {
+      if (frontend.hub.requests.pending().length > 0) return;
       await this.change();
     }
   }

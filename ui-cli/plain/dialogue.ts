@@ -54,7 +54,9 @@ export class Dialogue {
 
   /** A line from a pipe. Resolves when the next one may be taken. */
   async takePiped(line: string): Promise<void> {
-    if (this.questions.wants(line)) {
+    // Text may be the password that the connection is about to ask for.
+    if (!line.startsWith('/')) await this.pace.connected();
+    if (this.questions.wantsPiped(line)) {
       this.printer.finish(this.isMasked ? '' : line);
       this.questions.take(line);
       // The answer may lead to another question, which the next line is for.

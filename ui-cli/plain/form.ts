@@ -81,7 +81,8 @@ export class Form {
     try {
       this.values[key] = this.read(field, text);
     } catch (error) {
-      this.printer.line(problem(messageOf(error)));
+      const isYesOrNo = this.request.kind === 'confirm';
+      this.printer.line(problem(isYesOrNo ? 'Answer yes or no.' : messageOf(error)));
       return;
     }
     this.remaining.shift();

@@ -50,6 +50,13 @@ export class Questions {
     return !commands.some(({ name }) => `/${name.split(' ', 1)[0]}` === word);
   }
 
+  /** A pipe cannot see a question that it did not ask for, so a stranger's must not swallow its text. */
+  wantsPiped(line: string): boolean {
+    const request = this.current?.request;
+    const isUnasked = request?.kind === 'confirm' && !this.frontend.askedFor(request);
+    return isUnasked ? /^(y|yes|n|no|\/cancel)$/i.test(line.trim()) : this.wants(line);
+  }
+
   take(line: string): void {
     if (line === CANCEL) return this.cancel();
     this.current?.take(line);
