@@ -20,6 +20,7 @@ import {
   isTemporary,
   TEMPORARY,
   optionOf,
+  problemWithOptions,
   secretKey,
   sortOptions,
 } from './account-record.js';
@@ -169,6 +170,8 @@ export class AccountList implements AccountKeeper {
       id === protocol.id && keys.every((key) => isDeepStrictEqual(own[key], wanted[key]));
 
     const existing = this.all().find(isSame);
+    const problem = existing ? undefined : problemWithOptions(protocol, wanted);
+    if (problem) throw new UserError(`That address is incomplete. ${problem} See /help connect.`);
     existing?.update({ options: open });
     const freeName = name && this.freeName(name, open.port);
     const account =

@@ -40,6 +40,7 @@ async function editFrame(
     fields[key] = {
       ...field,
       section: section.join(': ') || undefined,
+      required: field.required && !isMasked(field),
       // A secret is not handed to frontends. Left empty, it stays as it is.
       default: isMasked(field) ? '' : store.get(path, account),
     } as Field;

@@ -74,11 +74,13 @@ export function addAccountCommands(hub: Hub): void {
           : undefined;
       const protocol = target?.protocol ?? findProtocol(hub, args.protocol);
       if (protocol && (target || args.settings)) {
-        const given = readSettings(protocol, args.settings);
+        const given = readSettings(protocol, wordsOf(args.settings));
         const options = { ...target?.options, ...given.options };
         if (holdsSecret(protocol, options)) conceal();
-        const { name } = hub.accounts.add({ ...given, protocol: protocol.id, options });
-        return reply(`Added ${name}. Open it with /connect ${name}.`);
+        const name = given.name ?? target?.name;
+        const account = hub.accounts.add({ ...given, name, protocol: protocol.id, options });
+        if (target?.room) account.join(target.room);
+        return reply(describeAdded(account));
       }
       const account = await askForNewAccount(hub, protocol);
       if (account) show(hub.accounts.open(account.id));
@@ -88,13 +90,16 @@ export function addAccountCommands(hub: Hub): void {
   hub.commands.add({
     name: 'account edit',
     summary: 'Changes an account. Without settings it opens a form.',
-    help: '  /account edit moor port=4001 autoConnect=on',
+    help: '  /account edit moor port=4001 autoConnect=on\n  /account edit encoding=cp437',
     args: { world, settings },
     async run({ args, conversation, reply, conceal }) {
-      const account = findWorld(hub, args.world, conversation);
-      if (args.settings) {
+      const words = wordsOf(args.settings);
+      const isSetting = args.world?.includes('=') && !hub.accounts.find(args.world);
+      if (args.world && isSetting) words.unshift(args.world);
+      const account = findWorld(hub, isSetting ? undefined : args.world, conversation);
+      if (words.length > 0) {
         const protocol = protocolOf(hub, account);
-        const change = readSettings(protocol, args.settings);
+        const change = readSettings(protocol, words);
         if (holdsSecret(protocol, change.options)) conceal();
         account.update(change);
       } else if (!(await editAccount(hub, account))) {
@@ -133,6 +138,11 @@ export function addAccountCommands(hub: Hub): void {
   }
 }
 
+export function describeAdded({ name }: Account): string {
+  const written = /\s/.test(name) ? JSON.stringify(name) : name;
+  return `Added ${name}. Open it with /connect ${written}.`;
+}
+
 export async function removeAccount(hub: Hub, account: Account, isSure = false): Promise<void> {
   const title = `Remove ${account.name}, with its rules, prefs, secrets and history?`;
   if (!isSure && !(await hub.requests.confirm({ title, account }))) return;
@@ -154,14 +164,17 @@ function findProtocol(hub: Hub, id: string | undefined): ProtocolInfo | undefine
   throw new UserError(`No protocol ${id} is enabled. Give a URL, or one of: ${known}.`);
 }
 
-function readSettings(
-  protocol: ProtocolInfo,
-  written: Input | undefined,
-): Partial<AccountSettings> {
-  const pairs = new Map<string, string>();
+function wordsOf(written: Input | undefined): string[] {
+  const words: string[] = [];
   const scanner = written && new Scanner(written);
-  while (scanner && !scanner.atEnd) {
-    const [, key, value = ''] = /^([^=]+)=(.*)$/s.exec(scanner.word()) ?? [];
+  while (scanner && !scanner.atEnd) words.push(scanner.word());
+  return words;
+}
+
+function readSettings(protocol: ProtocolInfo, words: readonly string[]): Partial<AccountSettings> {
+  const pairs = new Map<string, string>();
+  for (const word of words) {
+    const [, key, value = ''] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
     if (key === undefined) throw new UserError(`A setting has no "=". ${SETTINGS_HELP}`);
     pairs.set(key, value);
   }

@@ -8,7 +8,7 @@ import {
 } from '../../../plugin-sdk/index.js';
 import { readTarget } from '../../accounts/target.js';
 import { didYouMean } from '../../kernel/suggest.js';
-import { holdsSecret, removeAccount } from './accounts.js';
+import { describeAdded, holdsSecret, removeAccount } from './accounts.js';
 import { asTarget } from './connections.js';
 import { aside, heading, table } from './table.js';
 
@@ -56,7 +56,7 @@ export function addWorldCommands(hub: Hub): void {
       });
       if (options.group) hub.worldList.nodeOf(account.conversation)?.move(options.group);
       if (target.room) account.join(target.room);
-      reply(`Added ${account.name}. Open it with /connect ${account.name}.`);
+      reply(describeAdded(account));
     },
   });
 

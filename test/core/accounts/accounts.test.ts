@@ -31,6 +31,7 @@ test.each([
   ['/account add pigeon', 'No protocol pigeon is enabled.'],
   ['/connect pigeon://x', 'No enabled plugin opens pigeon: addresses.'],
   ['/connect lines://x:99999', 'a port up to 65535'],
+  ['/connect lines://', 'That address is incomplete. Host is needed.'],
   ['/connect nowhere', 'There is no world named nowhere.'],
 ])('%s is refused', async (line, problem) => {
   const t = await startHub({ plugins: [offline()] });
@@ -99,4 +100,39 @@ test('names follow the naming that the server announces', async () => {
   const chat = link.account.direct('bob[');
   link.setNaming('loose');
   expect(link.account.direct('bob{')).toBe(chat);
+});
+
+test('settings without a name go to the world in which they are given', async () => {
+  const t = await startHub({ plugins: [offline()] });
+  await t.enter('/connect lines://moor.test');
+  await t.enter('/account edit port=9 loud=on');
+  expect(t.hub.accounts.find('moor.test')?.options).toMatchObject({ port: 9, loud: true });
+});
+
+test('a form that cannot be saved comes back with what was typed, and hides the password', async () => {
+  let password;
+  const connect = async (link) => ((password = await link.secret('password')), { send() {} });
+  const t = await startHub({ plugins: [offline({ connect })] });
+  const entered = t.enter('/account add lines');
+  await t.answer({ 'world.name': 'bell\x07', host: 'moor.test', port: 9, password: 'hunter2' });
+
+  const { description, fields } = await t.nextRequest();
+  expect(description).toMatch(/^Not saved: A world's name needs/);
+  expect([fields.host.default, fields.port.default]).toEqual(['moor.test', 9]);
+  expect(fields.password.default).toBe('');
+  await t.answer({ 'world.name': 'moor' });
+  await entered;
+  await t.hub.accounts.find('moor')?.ready();
+  expect(password).toBe('hunter2');
+});
+
+test('reloading a protocol brings back the worlds that were online, and no others', async () => {
+  const t = await startHub({ plugins: [offline()] });
+  await t.enter('/account add lines://fen.test');
+  await t.enter('/connect lines://moor.test');
+  const [fen, moor] = t.hub.accounts.list();
+  const former = await moor.ready();
+  await t.enter('/plugin reload lines');
+  expect(await moor.ready()).not.toBe(former);
+  expect(fen.state).toBe('disconnected');
 });
