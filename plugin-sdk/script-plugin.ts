@@ -1,4 +1,3 @@
-import { readFile, stat } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { UserError } from './errors.js';
 import type { PluginInfo } from './plugin.js';
@@ -19,11 +18,15 @@ export interface ScriptPlugin {
 }
 
 /**
- * For loaders: reads a file, and makes its manifest from the comments at its top, which may give
- * `Name`, `Version`, `Description` and `Author`. Its id is the file's name.
+ * For loaders: makes a file's manifest from the comments at its top, which may give `Name`,
+ * `Version`, `Description` and `Author`. Its id is the file's name. `content` is a stream of its
+ * bytes, of which no more than 4 MiB are taken.
  */
-export async function readScriptPlugin(path: string): Promise<ScriptPlugin> {
-  const source = await readSource(path);
+export async function readScriptPlugin(
+  path: string,
+  content: AsyncIterable<Uint8Array>,
+): Promise<ScriptPlugin> {
+  const source = await readSource(path, content);
   const header = headerOf(source);
   const stem = basename(path, extname(path));
   const [name = stem] = header.get('name') ?? [];
@@ -41,12 +44,16 @@ export async function readScriptPlugin(path: string): Promise<ScriptPlugin> {
   return { info, source };
 }
 
-async function readSource(path: string): Promise<string> {
-  const stats = await stat(path);
-  if (!stats.isFile()) throw new UserError(`${path} is not a plain file.`);
-  if (stats.size > LARGEST_FILE) throw new UserError(`${path} is over 4 MiB. Split it up.`);
+async function readSource(path: string, content: AsyncIterable<Uint8Array>): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of content) {
+    size += chunk.length;
+    if (size > LARGEST_FILE) throw new UserError(`${path} is over 4 MiB. Split it up.`);
+    chunks.push(chunk);
+  }
   // Editors on DOS end a file with ctrl-Z.
-  const source = decodeTextFile(await readFile(path)).replace(/\x1a$/, '');
+  const source = decodeTextFile(Buffer.concat(chunks)).replace(/\x1a$/, '');
   if (source.includes('\0')) throw new UserError(`${path} is not a text file. Give its source.`);
   return source;
 }

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { arg, definePlugin, readScriptPlugin } from 'mudlark/plugin-sdk';
 import type { Worlds } from './worlds.js';
 
@@ -20,7 +21,7 @@ export default definePlugin({
     hub.plugins.addLoader({
       extensions: ['.lua'],
       async describe(path) {
-        const { info, source } = await readScriptPlugin(path);
+        const { info, source } = await readScriptPlugin(path, createReadStream(path));
         return {
           ...info,
           load: async (own) => (await worlds()).addFile({ id: info.id, hub: own, path, source }),

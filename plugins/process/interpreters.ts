@@ -19,7 +19,7 @@ export type Interpreter = readonly [program: string, ...args: string[]];
 export function interpreterOf(path: string, source: string): Interpreter {
   const words = /^#!(.*)/.exec(source)?.[1]?.match(/\S+/g) ?? [];
   const onlySearchesPath = words[0] === '/usr/bin/env' && /^[\w.]+$/.test(words[1] ?? '');
-  const [program = USUAL_INTERPRETERS[extname(path)], ...args] = words.slice(
+  const [program = USUAL_INTERPRETERS[extname(path).toLowerCase()], ...args] = words.slice(
     onlySearchesPath ? 1 : 0,
   );
   if (program) return [program, ...args];

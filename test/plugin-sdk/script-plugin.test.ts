@@ -1,9 +1,10 @@
+import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { readScriptPlugin } from 'mudlark/plugin-sdk';
 import { expect, test } from 'vitest';
-import { homeWith, savedForms } from '../support/plugin-files.js';
+import { savedForms } from '../support/plugin-files.js';
 
-const read = (name, content) => readScriptPlugin(homeWith({ [name]: content }).pathOf(name));
+const read = (name, content) => readScriptPlugin(name, Readable.from([Buffer.from(content)]));
 
 test("reads KildClient's header", async () => {
   const header = 'package Loot;\n#: Version: 1.2\n#: Description: Loots: all.\n#: Author: Tester\n';
@@ -39,12 +40,10 @@ test('refuses what is not a script', async () => {
 });
 
 test('any one-line value comes back', async () => {
-  const { save, pathOf } = homeWith({});
   const value = fc.string({ minLength: 1 }).filter((text) => text.trim() !== '');
   await fc.assert(
     fc.asyncProperty(value, async (text) => {
-      save('a.py', `#: Description: ${text}\n`);
-      expect((await readScriptPlugin(pathOf('a.py'))).info.summary).toBe(text.trim());
+      expect((await read('a.py', `#: Description: ${text}\n`)).info.summary).toBe(text.trim());
     }),
   );
 });
