@@ -25,6 +25,10 @@ export function toCode(line: Input): string {
   return pieces.join('');
 }
 
+export function receivedIn(line: Input): string[] {
+  return line.parts().flatMap(({ text, isData }) => (isData ? [text] : []));
+}
+
 /** Lua's strings forget where they came from, so this finds the received ones in `text` again. */
 export function markReceived(text: string, received: readonly string[], risk: RegExp): Input {
   const risky = received.filter((each) => risk.test(each)).sort((a, b) => b.length - a.length);

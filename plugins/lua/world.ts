@@ -10,7 +10,7 @@ import {
   type TriggerMatch,
   UserError,
 } from 'mudlark/plugin-sdk';
-import { literalsOf, toCode } from './code.js';
+import { literalsOf, receivedIn, toCode } from './code.js';
 import type { Machine } from './engine/machine.js';
 import { PRELUDE } from './engine/prelude.js';
 import { type LuaObject, releaseAll } from './engine/values.js';
@@ -140,7 +140,7 @@ export class World {
   /** Runs the code of a `/lua` line, and shows its values if the user typed it. */
   evaluate(line: Input, conversation: Conversation, origin: Origin): Outcome {
     const awaited: Promise<void>[] = [];
-    const received = line.parts().flatMap(({ text, isData }) => (isData ? [text] : []));
+    const received = receivedIn(line);
     this.learnLiterals(line);
     this.run({ script: this.typed, conversation, origin, received, awaited }, () => {
       this.compileLine(toCode(line)).use((chunk) =>

@@ -1,4 +1,5 @@
 import { type AliasMatch, escapeRegex, type Outcome, type TriggerMatch } from 'mudlark/plugin-sdk';
+import { receivedIn } from '../code.js';
 import type { LuaObject } from '../engine/values.js';
 import { fromPcre } from '../pcre.js';
 import type { World } from '../world.js';
@@ -55,9 +56,10 @@ function addAlias(world: World, regex: RegExp, callback: LuaObject): number {
   const { script } = world.frame;
   const onMatch = (match: AliasMatch): Outcome => {
     const { conversation, origin, captures } = match;
-    const received = captures.filter((_, index) => match.input(index).hasData());
+    const tainted = captures.filter((_, index) => match.input(index).hasData());
+    const received = [...receivedIn(match.line), ...tainted];
     const awaited: Promise<void>[] = [];
-    const [command = ''] = captures;
+    const command = match.line.text;
     world.rules.fire(id, { script, conversation, origin, received, awaited }, () => {
       world.machine.setGlobal('command', command);
       world.callWithMatches(callback, matchesOf(match, regex, command));

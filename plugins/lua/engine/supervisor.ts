@@ -55,8 +55,9 @@ export class Supervisor {
   }
 
   countAction(): void {
-    if (++this.actions > MOST_ACTIONS)
+    if (++this.actions > MOST_ACTIONS) {
       this.stop('it sent or showed more than 10,000 things at once');
+    }
   }
 
   /** Gives the state up once the run has unwound. */

@@ -51,6 +51,15 @@ test.each(['tempTimer(0, [[send("$1")]])', `tempTimer(0, "send('$1')")`])(
   },
 );
 
+test('part of a capture stays text in the code of an alias that it is passed to', async () => {
+  const { t, world, sent, lua } = await startPlayer();
+  await lua(`tempAlias("^k a (.+)", function() tempTimer(0, 'send("' .. matches[2] .. '")') end)`);
+  await t.enter('/trigger add t "^> *" k $1');
+  world.receive('> a ") send("quit');
+  await t.clock.advance(0);
+  expect(sent).toEqual(['") send("quit']);
+});
+
 test('a capture is no command and no colour tag', async () => {
   const { world, lua, errors, texts } = await startPlayer();
   await lua('tempRegexTrigger("^do (.+)", [[expandAlias(matches[2])]])');
