@@ -36,6 +36,8 @@ export class PluginManager {
     const required = sources.map((source) => this.catalog.add({ ...source, isGiven: true }));
     await this.catalog.rescan();
     await this.loadWanted(this.catalog.all());
+    // A file in another language can be read only now that its loader runs.
+    for (const record of required) if (record.source.defect) await this.reread(record);
     for (const record of required) await this.load(record);
   }
 

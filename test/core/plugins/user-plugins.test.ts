@@ -181,3 +181,10 @@ test("a command's bug, and a thrown value with no stack, go under the plugin's n
   await t.enter('/plugin info a');
   expect(t.shown().filter((line) => line.startsWith('Error'))).toHaveLength(3);
 });
+
+test('a program can name a file that only a loader reads', async () => {
+  const file = join(scratchFolder(), 'bell.lua');
+  writeFileSync(file, '-- Name: Bell\n-- Version: 1.0\n-- Description: Rings.\necho("ding\\n")');
+  const t = await startHub({ plugins: [file] });
+  expect(t.hub.plugins.find('bell')?.state).toBe('loaded');
+});
