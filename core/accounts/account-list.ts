@@ -16,6 +16,7 @@ import { KeyValue } from '../storage/key-value.js';
 import { randomId } from '../storage/random-id.js';
 import { type AccountKeeper, HubAccount } from './account.js';
 import {
+  ACCOUNT_SHAPE,
   type AccountRecord,
   isTemporary,
   TEMPORARY,
@@ -25,6 +26,7 @@ import {
   sortOptions,
 } from './account-record.js';
 import { AccountServices } from './account-services.js';
+import { isWhole } from './saved-shape.js';
 import { looksLikeUrl, readTarget, type Target } from './target.js';
 
 const LONGEST_NAME = 200;
@@ -43,7 +45,10 @@ export class AccountList implements AccountKeeper {
 
   restore(): void {
     this.keyValue.removeAccounts(`${TEMPORARY}*`);
-    const records = this.storage.entries<AccountRecord>().map(([, record]) => record);
+    const records = this.storage
+      .entries<AccountRecord>()
+      .map(([, record]) => record)
+      .filter((record) => isWhole(this.services.core, 'A world', record, ACCOUNT_SHAPE));
     for (const record of records.sort((a, b) => a.added - b.added)) this.admit(record);
   }
 

@@ -7,6 +7,7 @@ import {
   UserError,
 } from '../../plugin-sdk/index.js';
 import { didYouMean } from '../kernel/suggest.js';
+import type { Shape } from './saved-shape.js';
 
 /** An account as it is saved. Its options are those that the user set, without the secrets. */
 export interface AccountRecord extends AccountSettings {
@@ -18,6 +19,14 @@ export interface AccountRecord extends AccountSettings {
   /** What the protocol last passed to `setNaming`. */
   readonly naming?: string;
 }
+
+export const ACCOUNT_SHAPE: Shape<AccountRecord> = {
+  id: 'string',
+  name: 'string',
+  protocol: 'string',
+  status: 'object',
+  options: 'object',
+};
 
 export interface SortedOptions {
   readonly open: Record<string, FieldValue>;

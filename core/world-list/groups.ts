@@ -11,7 +11,11 @@ export class Groups {
   private records: readonly GroupRecord[];
 
   constructor(private readonly store: Store) {
-    this.records = store.get<GroupRecord[]>('groups') ?? [];
+    // A group whose record is damaged comes back with the first node that is in it.
+    const saved = store.get<GroupRecord[]>('groups');
+    this.records = Array.isArray(saved)
+      ? saved.filter((each) => typeof each?.name === 'string')
+      : [];
   }
 
   all(): readonly GroupRecord[] {

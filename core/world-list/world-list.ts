@@ -10,6 +10,7 @@ import {
 } from '../../plugin-sdk/index.js';
 import type { HubAccount } from '../accounts/account.js';
 import { NameMap } from '../accounts/name-map.js';
+import { isWhole } from '../accounts/saved-shape.js';
 import { printableName } from '../conversations/printable.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
@@ -17,7 +18,7 @@ import { SignalBus } from '../signals/signal-bus.js';
 import { KeyValue } from '../storage/key-value.js';
 import { randomId } from '../storage/random-id.js';
 import { Groups } from './groups.js';
-import { HubNode, type NodeKeeper, type NodeRecord, OFFLINE } from './world-node.js';
+import { HubNode, NODE_SHAPE, type NodeKeeper, type NodeRecord, OFFLINE } from './world-node.js';
 
 const DEFAULT_GROUP = 'Worlds';
 
@@ -41,7 +42,7 @@ export class HubWorldList implements WorldList, NodeKeeper {
   constructor(
     @inject(KeyValue) keyValue: KeyValue,
     @inject(SignalBus) private readonly signals: SignalBus,
-    @inject(Owner) core: Owner,
+    @inject(Owner) private readonly core: Owner,
   ) {
     this.storage = keyValue.view(core, 'core/world-list');
     this.groupList = new Groups(this.storage);
@@ -135,6 +136,7 @@ export class HubWorldList implements WorldList, NodeKeeper {
     const restored = this.storage
       .of(account)
       .entries<NodeRecord>()
+      .filter(([, record]) => isWhole(this.core, `An entry of ${account.name}`, record, NODE_SHAPE))
       .map(([id, record]) => new HubNode(this, account, id, record));
     const world = restored.find((node) => node.kind === 'world') ?? this.newWorld(account);
     const nodes = {
@@ -145,7 +147,7 @@ export class HubWorldList implements WorldList, NodeKeeper {
     for (const node of restored) {
       this.groupList.ensure(node.group);
       this.lastOrder = Math.max(this.lastOrder, node.record.order);
-      if (node.kind !== 'world') nodes[node.kind].add(node);
+      if (node.kind === 'room' || node.kind === 'buddy') nodes[node.kind].add(node);
     }
     this.byAccount.set(account, nodes);
     this.signals.emit('node-added', { account, node: world });

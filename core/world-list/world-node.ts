@@ -1,5 +1,6 @@
 import type { Conversation, Status, WorldNode } from '../../plugin-sdk/index.js';
 import type { HubAccount } from '../accounts/account.js';
+import type { Shape } from '../accounts/saved-shape.js';
 import { printableName } from '../conversations/printable.js';
 
 /** A node as it is saved, with its account. */
@@ -13,6 +14,13 @@ export interface NodeRecord {
   readonly order: number;
   readonly settings: WorldNode['settings'];
 }
+
+export const NODE_SHAPE: Shape<NodeRecord> = {
+  name: 'string',
+  group: 'string',
+  order: 'number',
+  settings: 'object',
+};
 
 /** The list that a node is in. */
 export interface NodeKeeper {

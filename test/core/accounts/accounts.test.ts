@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { join } from 'node:path';
+import Database from 'better-sqlite3';
+import { expect, onTestFinished, test } from 'vitest';
 import { lineProtocol, scratchFolder, startHub } from '../../support/hub.js';
 
 const offline = (more = {}) => lineProtocol({ connect: () => ({ send() {} }), ...more });
@@ -135,4 +137,25 @@ test('reloading a protocol brings back the worlds that were online, and no other
   await t.enter('/plugin reload lines');
   expect(await moor.ready()).not.toBe(former);
   expect(fen.state).toBe('disconnected');
+});
+
+test('a damaged record is reported and left in the file, and the other worlds open', async () => {
+  const home = scratchFolder();
+  const first = await startHub({ home });
+  await first.enter('/world add moor moor.test 23');
+  await first.enter('/world add fen fen.test 23');
+  await first.close();
+  const file = new Database(join(home, 'mudlark.db'));
+  onTestFinished(() => void file.close());
+  const damage = file.prepare('UPDATE entries SET value = replace(value, ?, ?)');
+  damage.run('"name":"moor"', '"nbme":"moor"');
+  damage.run('"name":"Worlds"', '"nbme":"Worlds"');
+  damage.run('"group":', '"grpup":');
+
+  const t = await startHub({ home });
+  expect(t.hub.worldList.nodes().map(({ name }) => name)).toEqual(['fen']);
+  expect(t.shown()[0]).toContain(
+    'A world in mudlark.db was left out, since its "name" is damaged.',
+  );
+  expect(file.prepare('SELECT value FROM entries').pluck().all().join()).toContain('"nbme":"moor"');
 });
