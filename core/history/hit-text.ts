@@ -19,7 +19,7 @@ export function describeHit(
   message: Message,
   phrase: Phrase,
 ): StyledText {
-  const { text, from, time } = message;
+  const { text, from, kind, time } = message;
   // Without its own styles, since a link in it would send to the world that shows the list.
   const marked = markMatch(styled(text.replace(/\s/g, ' ')), phrase);
   const matchStart = marked.spans[0]?.start ?? 0;
@@ -28,7 +28,7 @@ export function describeHit(
   return joinText([
     styled(`${number}.`, { bold: true }),
     styled(` ${formatTime(time)} ${place} `, { dim: true }),
-    from ? `<${from}> ` : '',
+    from && kind !== 'event' ? `<${from}> ` : '',
     start > 0 ? '…' : '',
     sliceText(marked, wholeCharacter(text, start), wholeCharacter(text, end)),
     end < text.length ? '…' : '',

@@ -138,7 +138,7 @@ export class Room {
     state.occupants.set(occupant.name, occupant);
     if (state.joined) {
       this.reporter.member(occupant);
-      if (isNew) this.announce(`${occupant.name} joined.`);
+      if (isNew) this.announce(`${occupant.name} joined.`, occupant.name);
     } else if (isSelf) {
       // The user's own presence comes last, and has the nick that the room has settled on.
       state.nick = occupant.name;
@@ -156,7 +156,7 @@ export class Room {
     this.state.occupants.set(name, renamed);
     if (isSelf) this.state.nick = name;
     this.reporter.member(renamed, occupant.name);
-    this.announce(`${occupant.name} is now known as ${name}.`);
+    this.announce(`${occupant.name} is now known as ${name}.`, occupant.name);
   }
 
   private departed({ occupant: { name }, isSelf, departure }: OccupantNews): void {
@@ -164,7 +164,7 @@ export class Room {
     // While joining, the user's own departure is that of an earlier stay.
     if (!this.state.joined || !wasPresent) return;
     this.reporter.memberLeft(name);
-    this.announce(`${name} ${departure}.`);
+    this.announce(`${name} ${departure}.`, isSelf ? undefined : name);
     if (isSelf) this.end();
   }
 
@@ -219,7 +219,7 @@ export class Room {
     return new RegExp(`(?<!\\w)${escapeRegex(nick)}(?!\\w)`, 'i').test(text);
   }
 
-  private announce(text: string): void {
-    this.reporter.message(text, { kind: 'event' });
+  private announce(text: string, from?: string): void {
+    this.reporter.message(text, { kind: 'event', from });
   }
 }

@@ -118,3 +118,9 @@ it.each([
   await t.world();
   expect((await t.run(`/search ${query}`)).join()).toContain(reason);
 });
+
+it('names no sender before an event, which names its own', async () => {
+  const t = await startHub();
+  (await t.world()).receive('Elwin joined.', { kind: 'event', from: 'Elwin' });
+  expect(await t.search('--from elwin')).toEqual(['world Elwin joined.']);
+});

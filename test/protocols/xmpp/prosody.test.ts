@@ -194,7 +194,7 @@ describe.skipIf(missing)('with a full Prosody', () => {
     expect(his.members.get(alice.nick)?.badge).toBe('~');
 
     await bob.enter('/nick Big Bob', his);
-    await alice.waitFor('is now known as Big Bob');
+    expect(await alice.waitFor('is now known as Big Bob')).toMatchObject({ from: bob.nick });
     await alice.enter('hi big bob', hers);
     expect(await bob.tagsOf('hi big bob')).toContain('mention');
     await expect.poll(() => alice.tagsOf('hi big bob')).toEqual(['own', 'delivered']);
