@@ -129,8 +129,9 @@ export class SocketWire implements Wire {
 
   async startTls(options: TlsOptions = {}): Promise<void> {
     const { name } = this.context;
-    if (this.secure || this.isShakingHands)
+    if (this.secure || this.isShakingHands) {
       throw new Error(`The wire to ${name} already uses TLS.`);
+    }
     if (this.ending) throw new ConnectionError('network', `The connection to ${name} is closed.`);
     this.flush();
     this.isShakingHands = true;

@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { type Conversation, type Message, styled } from 'mudlark/plugin-sdk';
 import type { TestHub } from 'mudlark/testing';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { DAY } from '../../../core/history/dates.js';
+import { ArchiveClient } from '../../../core/history/archive-client.js';
+import { encodeBlock } from '../../../core/history/block.js';
 import { Recorder } from '../../../core/history/recorder.js';
 import { BackPressure } from '../../../core/kernel/back-pressure.js';
 import { ManualClock } from '../../../core/testing/manual-clock.js';
@@ -173,4 +175,23 @@ it('holds the sockets back while the disk is behind', async () => {
   expect(held).toEqual([false, false, false, true, true]);
   for (const finish of saves) finish();
   await pressure.released();
+});
+
+it('asks for a pause while the index is far behind, and for no longer', async () => {
+  const { conversation } = await (await startHub()).world();
+  const news = [];
+  const client = new ArchiveClient({ path: undefined }, (item) => news.push(item));
+  onTestFinished(() => client.close());
+  const block = encodeBlock([conversation.write('.'.repeat(1024 * 1024))]);
+  const source = { key: 'key', account: '', name: 'name' };
+  const write = (count: number) =>
+    client.call('write', {
+      blocks: Array(count).fill({ source, block }),
+      changes: [],
+      mostBytes: 1e9,
+    });
+  await write(1);
+  expect(news).toEqual([]);
+  await write(9);
+  await expect.poll(() => news).toEqual([{ isBehind: true }, { isBehind: false }]);
 });
