@@ -58,7 +58,9 @@ export function readOptions(
 }
 
 function parseUrl(text: string): URL {
-  if (URL.canParse(text)) return new URL(text);
+  // People add options at the end, also after a `#room`, where a URL would take them for its name.
+  const ordered = text.replace(/^([^?#]*)(#[^?]*)(\?\w+=.*)$/s, '$1$3$2');
+  if (URL.canParse(ordered)) return new URL(ordered);
   // The address is not repeated, since it may hold a password.
   throw new UserError(
     'That address is malformed. Write SCHEME://HOST:PORT, with a port up to 65535.',

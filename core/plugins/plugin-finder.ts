@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import {
@@ -46,7 +46,9 @@ export class PluginFinder {
       .filter((name) => !name.startsWith('.') && name !== 'node_modules')
       .sort()
       .map((name) => join(this.folder, name))
-      .filter((path) => isFolder(path) || SCRIPT.test(path) || this.loaderOf(path));
+      .filter(
+        (path) => isFolder(path) || (isFile(path) && (SCRIPT.test(path) || this.loaderOf(path))),
+      );
   }
 
   async readGiven(plugin: PluginInfo | string | URL): Promise<PluginSource> {
@@ -79,7 +81,8 @@ export class PluginFinder {
   }
 
   private loaderOf(path: string): [PluginLoader, string] | undefined {
-    return [...this.loaders].find(([loader]) => loader.extensions.includes(extname(path)));
+    const extension = extname(path).toLowerCase();
+    return [...this.loaders].find(([loader]) => loader.extensions.includes(extension));
   }
 }
 
@@ -104,7 +107,21 @@ function commonJsManifest(exports: Record<string, unknown>): unknown {
 }
 
 export function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  return statOf(path)?.isDirectory() ?? false;
+}
+
+/** Reading a pipe or a device might never end. */
+function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    // Such as a link that leads nowhere, or to itself.
+    return undefined;
+  }
 }
 
 function entryOf(folder: string): string {

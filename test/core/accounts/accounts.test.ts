@@ -159,3 +159,14 @@ test('a damaged record is reported and left in the file, and the other worlds op
   );
   expect(file.prepare('SELECT value FROM entries').pluck().all().join()).toContain('"nbme":"moor"');
 });
+
+test.each([
+  ['#den?realName=Al', '#den', 'Al'],
+  ['?realName=Al#den', '#den', 'Al'],
+  ['#what?', '#what?', ''],
+])('an address that ends in %s names a room, and options', async (end, room, realName) => {
+  const t = await startHub();
+  await t.enter(`/account add irc://al@moor.test/${end}`);
+  const [world, joined] = t.hub.worldList.nodes();
+  expect([joined.name, world.account.options.realName]).toEqual([room, realName]);
+});

@@ -123,3 +123,9 @@ test('a command works only in its scope, and a name is taken once', async () => 
   expect((await t.enter('/wave')).ok).toBe(true);
   expect(() => t.hub.commands.add(wave)).toThrow('/wave is taken by Mudlark.');
 });
+
+test('swapped letters are taken for a slip', async () => {
+  const t = await startHub();
+  await t.enter('/jion');
+  expect(t.shown().at(-1)).toContain('Did you mean /join?');
+});

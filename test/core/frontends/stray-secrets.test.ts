@@ -8,6 +8,8 @@ test.each([
   '/acount add irc serverPassword=hunter2',
   '/connect bob:hunter2@moor.test',
   '/connect moor.test?password=hunter2',
+  '/connect "moor.test?password=hunter2"',
+  '/jion #den hunter2',
   '/conect telnet://bob:hunter2@moor.test',
   '/world open telnet://bob:hunter2@moor.test',
   '/world add moor mudchat://bob:hunter2@moor.test',

@@ -1,4 +1,5 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { createHub } from 'mudlark';
 import { expect, test } from 'vitest';
@@ -187,4 +188,13 @@ test('a program can name a file that only a loader reads', async () => {
   writeFileSync(file, '-- Name: Bell\n-- Version: 1.0\n-- Description: Rings.\necho("ding\\n")');
   const t = await startHub({ plugins: [file] });
   expect(t.hub.plugins.find('bell')?.state).toBe('loaded');
+});
+
+test('an extension may be in capitals, and what is no file or folder is passed over', async () => {
+  const { home } = homeWith({
+    'bell.LUA': '-- Name: Bell\n-- Version: 1.0\n-- Description: Rings.',
+  });
+  symlinkSync('loop.js', join(home, 'plugins/loop.js'));
+  execFileSync('mkfifo', [join(home, 'plugins/pipe.js')]);
+  expect(userPlugins((await startHub({ home })).hub)).toEqual({ 'bell.LUA': 'unloaded' });
 });
