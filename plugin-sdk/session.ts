@@ -19,6 +19,8 @@ export interface Session {
   send(message: Outgoing): Outcome;
   /** The user has typed a line, and its local copy is about to be shown: the time to end a prompt. */
   beforeTypedLine?(): void;
+  /** For a protocol that queues lines: resolves once they have left. `/quit` waits for it. */
+  flush?(): Outcome;
   /** Says goodbye, within two seconds. The hub closes the link's wires afterwards. */
   close?(reason?: string): Outcome;
   /** The world's pane has a new size. */

@@ -1,4 +1,4 @@
-import type { Outgoing, SendOptions } from '../../plugin-sdk/index.js';
+import type { Outcome, Outgoing, SendOptions } from '../../plugin-sdk/index.js';
 import type { HubConversation } from '../conversations/conversation.js';
 import { isPromise } from '../kernel/owner.js';
 import type { HubAccount } from './account.js';
@@ -36,17 +36,18 @@ export class Outbox {
     sendHold.submit({ send: () => this.post(letter), drop: () => this.markFailed(letter) });
   }
 
-  /** How many lines have not left yet, once those that an alias holds back are on their way. */
-  countUnsent(): number {
-    this.account.services.sendHold.end();
-    return this.waiting.length + this.underWay.size;
-  }
-
-  /** Resolves once each line so far has left or failed, or the connection has ended. */
-  async emptied(): Promise<void> {
-    if (this.waiting.length > 0) await this.account.ready().catch(() => undefined);
-    const { connection } = this.account.connector;
-    if (connection) await Promise.race([Promise.all(this.underWay), connection.ended]);
+  /** Resolves once each line so far has left or failed. Gives nothing if all have already. */
+  flush(): Outcome {
+    const { services, connector } = this.account;
+    services.sendHold.end();
+    const { connection } = connector;
+    if (!connection) return;
+    if (this.waiting.length > 0) {
+      return connector.ready().then(() => this.flush(), () => undefined);
+    }
+    const sendings = [...this.underWay, connection.session?.flush?.()].filter(isPromise);
+    if (sendings.length === 0) return;
+    return Promise.race([Promise.allSettled(sendings), connection.ended]).then(() => undefined);
   }
 
   /** Sends the lines that waited, or fails them if no connection came of it. */

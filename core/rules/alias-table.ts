@@ -75,7 +75,7 @@ export class AliasTable {
     conversation: Conversation,
     line: Input,
     origin: Origin,
-  ): { rule: RuleRecord; run(): Outcome } | undefined {
+  ): { run(): Outcome } | undefined {
     if (conversation.kind !== 'stream') return undefined;
     const word = /^\S*/.exec(line.text)?.[0] ?? '';
     if (line.hasData(0, Math.max(word.length, 1))) return undefined;
@@ -90,7 +90,6 @@ export class AliasTable {
       const aliases = [...expanding, alias.name];
       const inner = { ...origin, typed: false, aliases, depth: (origin.depth ?? 0) + 1 };
       return {
-        rule: alias,
         run: () => this.run(alias, { ...found, line, conversation, origin: inner }),
       };
     }

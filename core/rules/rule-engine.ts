@@ -1,4 +1,4 @@
-import { Input, type RuleMakers, type Rules, type Variables } from '../../plugin-sdk/index.js';
+import { type RuleMakers, type Rules, type Variables } from '../../plugin-sdk/index.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { SignalBus } from '../signals/signal-bus.js';
@@ -54,7 +54,6 @@ export class RuleEngine {
       },
       aliases: {
         add: (pattern, handler, options) => this.aliases.add(owner, pattern, handler, options),
-        test: (line, conversation) => this.aliases.find(conversation, Input.from(line), {})?.rule,
       },
       timers: this.timers.view(owner),
       keys: this.keys.view(owner),

@@ -27,6 +27,4 @@ export interface Aliases {
     handler: (match: AliasMatch) => unknown,
     options?: RuleOptions,
   ): Rule;
-  /** Runs nothing, and gives the alias that would take the line there. */
-  test(line: string | Input, conversation: Conversation): Rule | undefined;
 }

@@ -1,6 +1,7 @@
 import {
   UserError,
   type Conversation,
+  type Outcome,
   type Outgoing,
   type Rooms,
   type Roster,
@@ -43,13 +44,17 @@ export class IrcSession implements Session {
     this.ctcps = parts.ctcps;
   }
 
-  send(message: Outgoing): Promise<void> {
+  send(message: Outgoing): void {
     const { conversation } = message;
     if (conversation === this.client.link.account.conversation) {
       throw new UserError('Nobody reads this here. Use /join #ROOM, /msg WHO TEXT or /quote LINE.');
     }
     this.parts.typing.forgetOwn(conversation.name);
-    return this.parts.deliveries.send(message);
+    this.parts.deliveries.send(message);
+  }
+
+  flush(): Outcome {
+    return this.client.queue.emptied();
   }
 
   /** Waits for the server to close, since closing first can cost the last lines and the reason. */

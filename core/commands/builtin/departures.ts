@@ -14,26 +14,25 @@ export class Departures {
     { origin, reply }: { origin: Origin; reply(text: string): void },
     leave: () => Outcome,
   ): Outcome {
-    const busy = worlds
+    const sendings = worlds
       .flatMap(({ id }) => this.accounts.find(id)?.outbox ?? [])
-      .filter((outbox) => outbox.countUnsent() > 0 && !this.awaited.has(outbox));
-    if (busy.length === 0) return leave();
+      .flatMap((outbox) => this.waitFor(outbox) ?? []);
+    if (sendings.length === 0) return leave();
 
-    const count = busy.reduce((sum, outbox) => sum + outbox.countUnsent(), 0);
-    const lines = count === 1 ? 'one line' : `${count} lines`;
     const slow = setImmediate(() => {
-      reply(`Sending ${lines} first. To leave at once, give the command again.`);
+      reply('Sending your last lines first. To leave at once, give the command again.');
       origin.release?.();
     });
-    return Promise.all(busy.map((outbox) => this.waitFor(outbox))).then(() => {
+    return Promise.all(sendings).then(() => {
       clearImmediate(slow);
       return leave();
     });
   }
 
-  private async waitFor(outbox: Outbox): Promise<void> {
+  private waitFor(outbox: Outbox): Promise<unknown> | undefined {
+    const sending = this.awaited.has(outbox) ? undefined : outbox.flush();
+    if (!sending) return undefined;
     this.awaited.add(outbox);
-    await outbox.emptied();
-    this.awaited.delete(outbox);
+    return sending.then(() => this.awaited.delete(outbox));
   }
 }

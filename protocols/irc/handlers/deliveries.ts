@@ -53,8 +53,7 @@ export class Deliveries {
     });
   }
 
-  /** Resolves when flood control has let its last line through, or the connection has ended. */
-  send(message: Outgoing): Promise<void> {
+  send(message: Outgoing): void {
     const { client } = this;
     const target = message.conversation.name;
     if (target.includes(',')) throw new UserError('Send to one name at a time, with no comma.');
@@ -67,8 +66,11 @@ export class Deliveries {
     for (const { line } of lines) checkLine(line);
 
     const delivery = { message, unconfirmedLines: lines.length };
-    const sendings = lines.map(({ line, body }) => this.queueLine(delivery, line, body));
-    return Promise.all(sendings).then(() => undefined);
+    for (const { line, body } of lines) {
+      const onDone = (written: boolean): void =>
+        written ? this.remember(delivery, target, body) : tag(delivery, 'failed');
+      client.sendLine({ line, onDone });
+    }
   }
 
   /** Takes the server's echo of a line. Returns false for one that was not sent from here. */
@@ -96,18 +98,6 @@ export class Deliveries {
       if (bodies.push(wrap(piece)) > queue.room) throw queueIsFull();
     }
     return bodies;
-  }
-
-  private queueLine(delivery: Delivery, line: string, body: string): Promise<void> {
-    const target = delivery.message.conversation.name;
-    return new Promise((resolve) => {
-      const onDone = (written: boolean): void => {
-        if (written) this.remember(delivery, target, body);
-        else tag(delivery, 'failed');
-        resolve();
-      };
-      this.client.sendLine({ line, onDone });
-    });
   }
 
   private remember(delivery: Delivery, target: string, body: string): void {

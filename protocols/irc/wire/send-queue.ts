@@ -1,4 +1,4 @@
-import { UserError, type Timers } from 'mudlark/plugin-sdk';
+import { UserError, type Outcome, type Timers } from 'mudlark/plugin-sdk';
 
 export const MAX_WAITING_LINES = 2000;
 
@@ -57,6 +57,19 @@ export class SendQueue {
     const line = last && change(last.line);
     if (line) this.userLines[this.userLines.length - 1] = { ...last, line };
     return line !== undefined;
+  }
+
+  /** Resolves when the user's lines so far have been written or given up. Nothing if none waits. */
+  emptied(): Outcome {
+    const last = this.userLines.pop();
+    if (!last) return;
+    return new Promise((resolve) => {
+      const onDone = (written: boolean): void => {
+        last.onDone?.(written);
+        resolve();
+      };
+      this.userLines.push({ ...last, onDone });
+    });
   }
 
   abandon(): void {

@@ -5,7 +5,7 @@ test('/quit waits for the lines that wait for the connection', async () => {
   const { t, irc } = await dialScripted();
   await t.enter('/msg ann hello');
   void t.enter('/quit');
-  await t.waitFor('Sending one line first.');
+  await t.waitFor('Sending your last lines first.');
   irc.say(':srv 001 me :Welcome', ':srv 376 me :End');
   await irc.peer.expect('QUIT');
   irc.peer.close();
@@ -17,7 +17,7 @@ test('/disconnect waits for flood control, unless it is given again', async () =
   const { t, irc, account } = await connectScripted({ paced: true });
   for (let line = 0; line < 20; line++) await t.enter(`/msg ann ${line}`);
   const first = t.enter('/disconnect');
-  await t.waitFor(/^Sending \d+ lines first/);
+  await t.waitFor('Sending your last lines first.');
   expect(account.state).toBe('connected');
 
   void t.enter('/disconnect');
@@ -26,4 +26,14 @@ test('/disconnect waits for flood control, unless it is given again', async () =
   await first;
   expect(account.state).toBe('disconnected');
   expect(account.direct('ann').messages.recent().at(-1)?.tags).toContain('failed');
+});
+
+test("/quit also waits for a protocol's own commands", async () => {
+  const { t, irc } = await connectScripted({ paced: true });
+  for (let line = 1; line <= 8; line++) await t.enter(`/quote MODE #room +l ${line}`);
+  void t.enter('/quit');
+  await t.clock.advance(20_000);
+  await irc.peer.expect('QUIT');
+  irc.peer.close();
+  expect(String(irc.peer.received)).toMatch(/\+l 8\r\n.*QUIT/s);
 });
