@@ -172,7 +172,7 @@ it('the literal tree finds the literals that a text holds, after any changes', (
           else tree.add(literal, (present.add(literal), literal));
         }
         const found = [];
-        tree.search(line, (literal) => found.push(literal));
+        tree.search(line, (literals) => found.push(...literals));
         expect(found.sort()).toEqual([...present].filter((one) => line.includes(one)).sort());
       },
     ),
