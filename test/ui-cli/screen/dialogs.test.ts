@@ -26,6 +26,19 @@ test('a newcomer is welcomed, adds a world and connects by the keys on show', as
   await screen.waitFor('● moor  connected');
 });
 
+test("the vault's passphrase is asked for at once, and Enter leads to its repetition", async () => {
+  const screen = startOnTerminal();
+  onTestFinished(() => screen.close());
+  await screen.waitFor('Welcome to Mudlark');
+  screen.enter('/account add irc host=127.0.0.1 password=sesame');
+  await screen.waitFor('The same again');
+  screen.enter('open barley');
+  screen.enter('open barley');
+  screen.enter('/vault');
+  await screen.waitFor(/1 secret/);
+  expect(screen.output()).not.toContain('barley');
+});
+
 describe('dialogs', () => {
   let game, screen, peer;
   beforeAll(async () => {

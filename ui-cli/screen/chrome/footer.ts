@@ -35,7 +35,8 @@ export function drawWaitingRequests(
   row.fill(theme.attention).onMouse({ click: open });
   row.write(' F6 to answer ', { bold: true });
   if (requests.length > 1) row.writeRight(` and ${requests.length - 1} more `);
-  row.writeClipped(` ${account?.name ?? owner} asks: ${title}`);
+  const asker = account?.name ?? (owner === 'core' ? 'Mudlark' : owner);
+  row.writeClipped(` ${asker} asks: ${title}`);
 }
 
 export function drawCandidates(row: Region, { candidates, index }: Completion, theme: Theme): void {

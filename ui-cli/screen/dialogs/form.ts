@@ -1,4 +1,4 @@
-import { checkValue } from '../../../plugin-sdk/field-values.js';
+import { checkValue, isMasked } from '../../../plugin-sdk/field-values.js';
 import { type Field, messageOf, type Request, styled } from '../../../plugin-sdk/index.js';
 import type { ScreenContext } from '../context.js';
 import { widthOf } from '../drawing/glyphs.js';
@@ -71,6 +71,7 @@ export class Form implements Layer {
     this.followsFocus = true;
     if (key === 'escape') this.cancel();
     else if (this.isYesOrNo) this.onYesOrNoKey(key);
+    else if (key === 'enter' && this.isBeforeRepeat) this.moveFocus(this.focus + 1);
     else if (key === 'enter') this.submit();
     else if (this.focused?.control.onKey(key)) this.recheck();
     else if (key === 'tab' || key === 'down') this.moveFocus(this.focus + 1);
@@ -110,6 +111,12 @@ export class Form implements Layer {
 
   private get focused(): Entry | undefined {
     return this.entries[this.focus];
+  }
+
+  /** People press Enter between a new password and its repetition. */
+  private get isBeforeRepeat(): boolean {
+    const pair = this.entries.slice(this.focus, this.focus + 2);
+    return pair.length === 2 && pair.every(({ field }) => isMasked(field));
   }
 
   /** A question of one field stands inside the box, where it has room to wrap. */

@@ -16,7 +16,7 @@ export class RequestDesk {
   constructor(private readonly screen: ScreenContext) {
     const { hub, frontend, layers } = screen;
     hub.signals.on('request-opened', ({ request }) => {
-      const isExpected = frontend.askedFor(request) || this.isLogin(request);
+      const isExpected = frontend.askedFor(request) || this.isAwaitedSecret(request);
       const isFree = !this.isUserTyping && this.forms.size === 0;
       if (this.isInviting || (isExpected && isFree)) this.open(request);
     });
@@ -46,11 +46,11 @@ export class RequestDesk {
     }
   }
 
-  /** Left waiting, the password for the world in front would be typed into the input line. */
-  private isLogin({ account, fields }: Request): boolean {
+  /** Left waiting, the vault's passphrase or the front world's password would go into the input line. */
+  private isAwaitedSecret({ owner, account, fields }: Request): boolean {
     const world = this.screen.frontend.focus.account;
     const isForWorld = world?.state === 'connecting' && (account ?? world) === world;
-    return isForWorld && Object.values(fields).some(isMasked);
+    return (owner === 'core' || isForWorld) && Object.values(fields).some(isMasked);
   }
 
   private open(request: Request): void {
