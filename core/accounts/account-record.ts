@@ -41,9 +41,9 @@ export function sortOptions(
   const sorted: SortedOptions = { open: {}, secret: {} };
   for (const [key, value] of Object.entries(options)) {
     const field = optionOf(protocol, key);
-    if (isMasked(field))
+    if (isMasked(field)) {
       sorted.secret[key] = String(checkValue({ ...field, required: false }, String(value)));
-    else sorted.open[key] = checkValue(field, value);
+    } else sorted.open[key] = checkValue(field, value);
   }
   return sorted;
 }

@@ -43,7 +43,10 @@ export class Outbox {
     const { connection } = connector;
     if (!connection) return;
     if (this.waiting.length > 0) {
-      return connector.ready().then(() => this.flush(), () => undefined);
+      return connector.ready().then(
+        () => this.flush(),
+        () => undefined,
+      );
     }
     const sendings = [...this.underWay, connection.session?.flush?.()].filter(isPromise);
     if (sendings.length === 0) return;

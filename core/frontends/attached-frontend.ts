@@ -97,7 +97,8 @@ export class AttachedFrontend implements Frontend {
   }
 
   private async run(line: string, conversation: Conversation): Promise<Entered> {
-    const { conversations, signals, errors } = this.list;
+    const { conversations, signals, errors, secrets } = this.list;
+    const earlierSave = secrets.lastSave;
     const entering = { secret: conversation.inputHidden };
     const endTurn = (): void => {
       if (this.endTurn !== endTurn) return;
@@ -118,6 +119,7 @@ export class AttachedFrontend implements Frontend {
         conversation.run(line, { ...this.origin, typed: true, release }),
       );
       if (isPromise(outcome)) await outcome;
+      if (secrets.lastSave !== earlierSave) await this.untilSavedOrAsked(secrets.lastSave);
       return { ok: true, secret: entering.secret || mayHoldSecret(line, false) };
     } catch (error) {
       const place = conversation.isOpen ? conversation : this.focus;
@@ -126,6 +128,17 @@ export class AttachedFrontend implements Frontend {
     } finally {
       release();
     }
+  }
+
+  /** Saving a secret may ask for a passphrase, which must not be taken for the next line. */
+  private async untilSavedOrAsked(saving: Promise<unknown> | undefined): Promise<void> {
+    if (this.owner.ended || this.hub.requests.pending().length > 0) return;
+    let listening: Registration | undefined;
+    const asked = new Promise((resolve) => {
+      listening = this.hub.signals.on('request-opened', resolve);
+    });
+    await Promise.race([Promise.allSettled([saving]), asked]);
+    listening?.dispose();
   }
 
   private requestOpened(request: Request): void {

@@ -10,6 +10,7 @@ import { inject, service } from '../kernel/service.js';
 import { ErrorReporter } from '../notifications/error-reporter.js';
 import { PluginManager } from '../plugins/plugin-manager.js';
 import { PrefStore } from '../prefs/pref-store.js';
+import { SecretStore } from '../secrets/secret-store.js';
 import { SignalBus } from '../signals/signal-bus.js';
 import { AttachedFrontend } from './attached-frontend.js';
 import type { Frontend, FrontendOptions } from './frontend.js';
@@ -27,6 +28,7 @@ export class FrontendList {
     @inject(PrefStore) readonly prefs: PrefStore,
     @inject(ErrorReporter) readonly errors: ErrorReporter,
     @inject(BackPressure) readonly backPressure: BackPressure,
+    @inject(SecretStore) readonly secrets: SecretStore,
     @inject(AccountList) private readonly accounts: AccountList,
     @inject(PluginManager) private readonly plugins: PluginManager,
     @inject(HubViews) private readonly views: HubViews,

@@ -71,11 +71,7 @@ export class AliasTable {
   }
 
   /** The alias that takes the line, if one does, and the way to run it. */
-  find(
-    conversation: Conversation,
-    line: Input,
-    origin: Origin,
-  ): { run(): Outcome } | undefined {
+  find(conversation: Conversation, line: Input, origin: Origin): { run(): Outcome } | undefined {
     if (conversation.kind !== 'stream') return undefined;
     const word = /^\S*/.exec(line.text)?.[0] ?? '';
     if (line.hasData(0, Math.max(word.length, 1))) return undefined;

@@ -38,6 +38,8 @@ const PREFS = {
 /** Passwords and other secrets, under keys such as `account/ID/password`. None is saved as text. */
 @service()
 export class SecretStore {
+  /** The save that began last. */
+  lastSave: Promise<unknown> | undefined;
   private readonly prefs: Prefs<typeof PREFS>;
   private readonly notify: Notify;
   private readonly backends: readonly SecretBackend[];
@@ -93,6 +95,7 @@ export class SecretStore {
     const isLatest = (): boolean => this.latest.get(key) === ticket;
     const saving = this.save(key, value, isLatest);
     this.unfinished.add(saving);
+    this.lastSave = saving;
     try {
       const saved = await saving;
       if (saved && isLatest() && this.memory.get(key) === value) this.memory.delete(key);

@@ -24,8 +24,9 @@ export function handleMembership(client: Client, filter: JoinFilter): void {
     const channel = client.channel(name);
     if (!channel) return;
     channel.add({ nick, modes: '', host: hostname });
-    if (filter.shows(channel, nick))
+    if (filter.shows(channel, nick)) {
       client.showPassing(channel.reporter, describeJoin(message), message);
+    }
   });
 
   client.on('PART', (message) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { startHub } from '../../support/hub.js';
+import { scratchFolder, startHub } from '../../support/hub.js';
 
 test('a line waits for the command before it, but not for a dialog or a background command', async () => {
   const t = await startHub();
@@ -54,4 +54,12 @@ test('/quit closes the hub', async () => {
   await t.enter('/quit good night');
   await t.hub.closed;
   expect(account.state).toBe('disconnected');
+});
+
+test("the vault's question belongs to the line that saved a password", async () => {
+  const t = await startHub({ home: scratchFolder() });
+  await t.enter('/account add telnet host=moor.test password=hunter2');
+  const [request] = t.hub.requests.pending();
+  expect(request.title).toContain('passphrase');
+  expect(t.frontend.askedFor(request)).toBe(true);
 });
