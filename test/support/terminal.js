@@ -74,6 +74,7 @@ export function startOnTerminal({
       PATH: process.env.PATH,
       HOME: folder,
       MUDLARK_HOME: folder,
+      MUDLARK_KEYRING: 'off',
       TERM: 'xterm-256color',
       LANG: 'C.UTF-8',
       ...env,

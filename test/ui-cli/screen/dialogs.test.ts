@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { startScriptedServer } from '../../../core/testing/scripted-server.js';
+import { startHub } from '../../support/hub.js';
 import { startOnTerminal } from '../../support/terminal.js';
 import { play } from './play.js';
 
@@ -34,9 +35,12 @@ test("the vault's passphrase is asked for at once, and Enter leads to its repeti
   await screen.waitFor('The same again');
   screen.enter('open barley');
   screen.enter('open barley');
-  screen.enter('/vault');
-  await screen.waitFor(/1 secret/);
+  screen.enter('/quit');
+  await screen.exited;
   expect(screen.output()).not.toContain('barley');
+  const t = await startHub({ home: screen.home });
+  await t.enter('/vault');
+  expect(t.shown().join()).toContain('1 secret');
 });
 
 describe('dialogs', () => {
