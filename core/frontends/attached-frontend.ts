@@ -14,6 +14,9 @@ import type { Entered, Frontend, FrontendOptions } from './frontend.js';
 import type { FrontendList } from './frontend-list.js';
 import { mayHoldSecret, withoutSecretsOf } from './stray-secrets.js';
 
+/** A command that hangs must not take the keyboard with it. */
+const LONGEST_TURN = 10_000;
+
 export class AttachedFrontend implements Frontend {
   readonly origin: Origin;
   focus: HubConversation;
@@ -118,7 +121,7 @@ export class AttachedFrontend implements Frontend {
       const outcome = conversations.whileEntering(entering, () =>
         conversation.run(line, { ...this.origin, typed: true, release }),
       );
-      if (isPromise(outcome)) await outcome;
+      if (isPromise(outcome)) await this.awaitInTurn(outcome, conversation, endTurn);
       if (secrets.lastSave !== earlierSave) await this.untilSavedOrAsked(secrets.lastSave);
       return { ok: true, secret: entering.secret || mayHoldSecret(line, false) };
     } catch (error) {
@@ -127,6 +130,27 @@ export class AttachedFrontend implements Frontend {
       return { ok: false, secret: entering.secret || mayHoldSecret(line, true) };
     } finally {
       release();
+    }
+  }
+
+  /** One that waits for its world to connect keeps its turn, since the next lines need that too. */
+  private async awaitInTurn(
+    command: PromiseLike<unknown>,
+    { account }: Conversation,
+    endTurn: () => void,
+  ): Promise<void> {
+    if (this.owner.ended) return void (await command);
+    const { clock } = this.list;
+    const giveWay = (): void => {
+      if (account?.state === 'connecting') patience = clock.after(LONGEST_TURN, giveWay);
+      else endTurn();
+    };
+    let patience = clock.after(LONGEST_TURN, giveWay);
+    const waiting = this.owner.own('turn', () => patience.dispose());
+    try {
+      await command;
+    } finally {
+      waiting.dispose();
     }
   }
 

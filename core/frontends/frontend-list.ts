@@ -5,6 +5,7 @@ import type { HubConversation } from '../conversations/conversation.js';
 import { ConversationList } from '../conversations/conversation-list.js';
 import { HubViews } from '../hub-views.js';
 import { BackPressure } from '../kernel/back-pressure.js';
+import { Clock } from '../kernel/clock.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { ErrorReporter } from '../notifications/error-reporter.js';
@@ -29,6 +30,7 @@ export class FrontendList {
     @inject(ErrorReporter) readonly errors: ErrorReporter,
     @inject(BackPressure) readonly backPressure: BackPressure,
     @inject(SecretStore) readonly secrets: SecretStore,
+    @inject(Clock) readonly clock: Clock,
     @inject(AccountList) private readonly accounts: AccountList,
     @inject(PluginManager) private readonly plugins: PluginManager,
     @inject(HubViews) private readonly views: HubViews,

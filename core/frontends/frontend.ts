@@ -38,7 +38,8 @@ export interface Frontend extends Registration {
   setSize(size: Size, conversation?: Conversation): void;
   /**
    * Runs a line as the user's, in the conversation or else the focus. Lines run in order: each waits
-   * for the command before it, unless that opens a request or runs in the background. Never rejects.
+   * for the command before it, unless that opens a request, runs in the background or has taken ten
+   * seconds. Never rejects.
    */
   enter(line: string, conversation?: Conversation): Promise<Entered>;
   /** Whether the request opened in answer to a line entered here, so that it may take the keyboard. */

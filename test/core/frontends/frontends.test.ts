@@ -63,3 +63,16 @@ test("the vault's question belongs to the line that saved a password", async () 
   expect(request.title).toContain('passphrase');
   expect(t.frontend.askedFor(request)).toBe(true);
 });
+
+test('a command that never ends holds the next line for ten seconds', async () => {
+  const t = await startHub();
+  const world = await t.world();
+  t.hub.commands.add({ name: 'hang', summary: '', run: () => new Promise(() => {}) });
+  void t.enter('/hang');
+  const next = t.enter('look');
+  await t.clock.advance(9999);
+  expect(world.sent).toEqual([]);
+  await t.clock.advance(1);
+  await next;
+  expect(world.sent).toEqual(['look']);
+});
