@@ -1,5 +1,3 @@
-import { inspect } from 'node:util';
-
 /** A failure that the user can mend. Its message is shown alone, so name the cause and the way out. */
 export class UserError extends Error {
   override readonly name: string = 'UserError';
@@ -39,5 +37,9 @@ export function messageOf(error: unknown): string {
   if (typeof error === 'object' && error !== null && 'message' in error) {
     return String(error.message);
   }
-  return typeof error === 'object' ? inspect(error, { breakLength: Infinity }) : String(error);
+  try {
+    return typeof error === 'object' ? JSON.stringify(error) : String(error);
+  } catch {
+    return 'An object was thrown that has no message.';
+  }
 }

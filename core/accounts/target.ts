@@ -26,7 +26,7 @@ export function readTarget(text: string, protocols: readonly ProtocolInfo[]): Ta
   }
 
   const parts = {
-    host: url.hostname.replace(/^\[(.*)\]$/, '$1'),
+    host: url.hostname.replace(/^\[(.*)\]$/, '$1').toLowerCase(),
     port: url.port,
     user: url.username,
     password: url.password,

@@ -76,10 +76,14 @@ export class PluginManager {
   }
 
   async disable(id: string): Promise<void> {
-    for (const record of this.catalog.unloadOrder(this.catalog.require(id))) {
-      await this.runner.stop(record, false);
-      this.catalog.setWanted(record, false);
+    const order = this.catalog.unloadOrder(this.catalog.require(id));
+    try {
+      for (const record of order) await this.runner.stop(record, false);
+    } catch (refusal) {
+      for (const record of order.toReversed()) await this.load(record);
+      throw refusal;
     }
+    for (const record of order) this.catalog.setWanted(record, false);
     if (this.loadersChanged) await this.rescan();
   }
 

@@ -44,7 +44,7 @@ test.each([
 
 test('a URL finds its world again, and its query adjusts it', async () => {
   const t = await startHub({ plugins: [offline()] });
-  for (const url of ['lines://moor.test', 'lines://moor.test:7?loud=on', 'lines://moor.test:8']) {
+  for (const url of ['lines://moor.test', 'lines://Moor.Test:7?loud=on', 'lines://moor.test:8']) {
     await t.enter(`/connect ${url}`);
   }
   const worlds = t.hub.accounts.list().map(({ name, options }) => [name, options.loud]);

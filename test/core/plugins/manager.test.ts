@@ -124,3 +124,16 @@ test('the leak check finds a timer that a plugin made for itself', async () => {
   timers.forEach(clearInterval);
   expect(leaks).toEqual([expect.stringMatching(/^Timeout: \d+ more$/)]);
 });
+
+test('the dependants of a plugin that refuses to unload stay on', async () => {
+  const unload = (_hub, { shuttingDown }) => {
+    if (!shuttingDown) throw new Error('Busy.');
+  };
+  const plugins = [
+    { ...manifest('base'), unload },
+    { ...manifest('top'), dependencies: ['base'] },
+  ];
+  const { hub } = await startHub({ plugins });
+  await expect(hub.plugins.disable('base')).rejects.toThrow('Busy.');
+  expect(hub.plugins.isEnabled('top')).toBe(true);
+});

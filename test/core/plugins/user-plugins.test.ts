@@ -175,7 +175,7 @@ test("a command's bug, and a thrown value with no stack, go under the plugin's n
   const t = await startHub({ ...homeWith({ 'a.ts': source('a', command) }), enable: ['a'] });
   await t.enter('/boom');
   expect(t.hub.reportUncaught('late')).toBe('plugin');
-  expect(t.shown()).toEqual(['a: { code: 5 }', 'a: late']);
+  expect(t.shown()).toEqual(['a: {"code":5}', 'a: late']);
 
   await t.enter('/plugin disable a');
   expect(t.hub.reportUncaught(null)).toBe('plugin');
