@@ -52,7 +52,7 @@ export class ChatReporter implements RoomReporter {
     if (this.connection.owner.ended) return;
     const { existing } = this;
     const conversation = existing ?? this.conversation;
-    conversation.preview(undefined);
+    conversation.endPreview();
     if (details?.from && conversation.typing.length > 0) this.typing(details.from, false);
     conversation.receive(text, this.mentions.mark(text, details));
     // A chat that was opened only for a message that a filter then dropped.

@@ -113,9 +113,13 @@ export class HubConversation implements Conversation {
 
   /** Shows a line that has not ended in place of the prompt, or with no text, takes it away. */
   preview(text: TextLike | undefined): void {
-    if (text === undefined) return this.showPrompt(this.lastPrompt, undefined);
+    if (text === undefined) return this.endPreview();
     const composed = this.compose(text, 'prompt', { tags: ['provisional'] });
     this.afterFilters(composed, (message) => this.showPrompt(this.lastPrompt, message));
+  }
+
+  endPreview(): void {
+    if (this.unfinished) this.showPrompt(this.lastPrompt, undefined);
   }
 
   amend(id: number, change: { text?: TextLike; addTags?: readonly string[] }): void {

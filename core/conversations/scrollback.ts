@@ -10,6 +10,8 @@ export class MessageBuffer implements Scrollback {
   start = 0;
   end = 0;
   private ring = new Array<Message | undefined>(FIRST_CAPACITY);
+  /** Beside the ring, so that dropping a message need not read it from cold memory. */
+  private sizes = new Uint32Array(FIRST_CAPACITY);
   private bytes = 0;
 
   at(position: number): Message | undefined {
@@ -24,10 +26,11 @@ export class MessageBuffer implements Scrollback {
 
   add(message: Message, limit: number): void {
     if (this.length === this.ring.length) this.grow();
-    this.ring[this.end++ % this.ring.length] = message;
-    this.bytes += sizeOf(message);
+    this.put(this.end++, message);
     const budget = limit * BYTES_PER_MESSAGE;
-    while (this.length > limit || (this.bytes > budget && this.length > 1)) this.dropOldest();
+    while (this.length > limit || (this.bytes > budget && this.length > 1)) {
+      this.put(this.start++, undefined);
+    }
   }
 
   /** Gives the changed message, or nothing if it is no longer held. */
@@ -36,39 +39,47 @@ export class MessageBuffer implements Scrollback {
       const former = this.at(position);
       if (former?.id !== id) continue;
       const changed = change(former);
-      this.bytes += sizeOf(changed) - sizeOf(former);
-      return (this.ring[position % this.ring.length] = changed);
+      this.put(position, changed);
+      return changed;
     }
     return undefined;
   }
 
   clear(): void {
     this.start = this.end;
-    this.ring = new Array<Message | undefined>(FIRST_CAPACITY);
-    this.bytes = 0;
+    this.allocate(FIRST_CAPACITY);
   }
 
   private get length(): number {
     return this.end - this.start;
   }
 
-  private grow(): void {
-    const larger = new Array<Message | undefined>(2 * this.ring.length);
-    for (let position = this.start; position < this.end; position++) {
-      larger[position % larger.length] = this.at(position);
-    }
-    this.ring = larger;
+  private put(position: number, message: Message | undefined): void {
+    const slot = position % this.ring.length;
+    const size = message ? sizeOf(message) : 0;
+    this.bytes += size - (this.sizes[slot] ?? 0);
+    this.sizes[slot] = size;
+    this.ring[slot] = message;
   }
 
-  private dropOldest(): void {
-    this.bytes -= sizeOf(this.at(this.start) as Message);
-    this.ring[this.start++ % this.ring.length] = undefined;
+  private grow(): void {
+    const held = this.recent();
+    this.allocate(2 * this.ring.length);
+    held.forEach((message, index) => this.put(this.start + index, message));
+  }
+
+  private allocate(capacity: number): void {
+    this.ring = new Array<Message | undefined>(capacity);
+    this.sizes = new Uint32Array(capacity);
+    this.bytes = 0;
   }
 }
 
 function sizeOf({ text, from = '', ref = '', spans }: Message): number {
-  let size = text.length + from.length + ref.length + BYTES_PER_SPAN * spans.length;
+  let size = text.length + from.length + ref.length;
+  if (spans.length === 0) return size;
   for (const { style } of spans) {
+    size += BYTES_PER_SPAN;
     if (style.link) size += ('url' in style.link ? style.link.url : style.link.send).length;
   }
   return size;

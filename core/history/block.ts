@@ -53,7 +53,7 @@ export class BlockBuilder {
       ref ? this.placeOf(ref) : 0,
       spans.length,
     );
-    for (const span of spans) numbers.push(span.start, span.end, this.placeOfStyle(span.style));
+    if (spans.length > 0) this.addSpans(spans);
     this.texts.push(text);
     this.size += text.length + 2 * (numbers.length - before);
     this.lastId = id;
@@ -67,6 +67,11 @@ export class BlockBuilder {
   build(): BoundedBlock {
     const strings = [...this.strings.keys()];
     return { ...this.bounds, text: this.texts.join(SEPARATOR), strings, numbers: this.numbers };
+  }
+
+  private addSpans(spans: readonly Span[]): void {
+    for (const span of spans)
+      this.numbers.push(span.start, span.end, this.placeOfStyle(span.style));
   }
 
   private placeOf(text: string): number {

@@ -77,9 +77,18 @@ export class Owner implements Registration {
 
   /** Calls the owner's code. A throw or rejection is reported, and goes no further. */
   guard(work: () => unknown, conversation?: Conversation): void {
+    this.guardCall(work, undefined, conversation);
+  }
+
+  /** `guard` without a closure, for what runs on every line. */
+  guardCall<Value>(
+    work: (value: Value) => unknown,
+    value: Value,
+    conversation?: Conversation,
+  ): void {
     try {
-      const result = work();
-      if (isPromise(result)) result.then(undefined, (error) => this.report(error, conversation));
+      const result = work(value);
+      if (isPromise(result)) this.reportRejection(result, conversation);
     } catch (error) {
       this.report(error, conversation);
     }
@@ -103,6 +112,10 @@ export class Owner implements Registration {
     for (const held of [...this.cleanups.keys(), ...this.children].reverse()) {
       this.guard(() => held.dispose());
     }
+  }
+
+  private reportRejection(promise: PromiseLike<unknown>, conversation?: Conversation): void {
+    promise.then(undefined, (error) => this.report(error, conversation));
   }
 
   private assertAlive(kind: string): void {

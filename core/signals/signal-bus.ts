@@ -51,7 +51,7 @@ export class SignalBus {
       on: (name, handler, options) =>
         this.listen(owner, `${name} handler`, name, options?.priority, (event: Located) => {
           if (restsAt(owner, event)) return;
-          owner.guard(() => handler(event as never));
+          owner.guardCall(handler, event as never);
         }),
       declare: (name) => (event) => {
         if (!owner.ended) this.emit(`${owner.id}:${name}`, event);

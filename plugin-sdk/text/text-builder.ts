@@ -3,21 +3,24 @@ import { NO_SPANS, type Style, type StyledText } from './styled-text.js';
 /** Gathers styled text from left to right. */
 export class TextBuilder {
   private text = '';
-  private readonly spans: { start: number; end: number; style: Style }[] = [];
+  private spans: { start: number; end: number; style: Style }[] | undefined;
 
   add(text: string, style: Style | undefined): void {
     const start = this.text.length;
     this.text += text;
     if (!style) return;
-    const last = this.spans.at(-1);
-    if (last?.end === start && last.style === style) last.end = this.text.length;
-    else this.spans.push({ start, end: this.text.length, style });
+    const end = this.text.length;
+    const last = this.spans?.at(-1);
+    if (last?.end === start && last.style === style) last.end = end;
+    else if (this.spans) this.spans.push({ start, end, style });
+    else this.spans = [{ start, end, style }];
   }
 
   finish(): StyledText {
-    const { text, spans } = this;
+    const { text, spans = NO_SPANS } = this;
     if (text.includes('\b')) return withBackspacesApplied(text, spans);
-    return { text, spans: spans.length > 0 ? spans : NO_SPANS };
+    // An array that has grown has room to spare, which the scrollback would keep.
+    return { text, spans: spans.length > 1 ? spans.slice() : spans };
   }
 }
 

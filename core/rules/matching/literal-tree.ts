@@ -1,3 +1,5 @@
+import { PrefixFilter } from './prefix-filter.js';
+
 interface Node<Item> {
   /** The text on the way from its parent. */
   label: string;
@@ -9,20 +11,14 @@ interface Node<Item> {
   search: number;
 }
 
-const OPENING_LENGTH = 4;
-const HASH_BITS = 12;
-const OPENING_BUCKETS = 2 ** HASH_BITS;
-
 /**
  * A radix tree that finds which literals a text holds, at a cost that follows the text's length and
  * not their number. Unlike Aho-Corasick it has no failure links, so a change touches only one path.
  */
 export class LiteralTree<Item> {
   private readonly root = nodeOf<Item>('');
-  /** How many literals open with each hash of four code units. Most places in a text need no walk. */
-  private readonly openings = new Uint32Array(OPENING_BUCKETS);
-  /** How many are too short to have an opening. */
-  private shortLiterals = 0;
+  /** Made for the first literal, since most worlds have none of their own. */
+  private filter: PrefixFilter | undefined;
   private searches = 0;
 
   add(literal: string, item: Item): void {
@@ -32,7 +28,7 @@ export class LiteralTree<Item> {
     }
     if (node.items) return void node.items.push(item);
     node.items = [item];
-    this.countOpening(literal, 1);
+    (this.filter ??= new PrefixFilter()).count(literal, 1);
   }
 
   remove(literal: string, item: Item): void {
@@ -42,7 +38,7 @@ export class LiteralTree<Item> {
     if (index !== -1) node?.items?.splice(index, 1);
     if (node?.items?.length !== 0) return;
     node.items = undefined;
-    this.countOpening(literal, -1);
+    this.filter?.count(literal, -1);
     for (let parent = path?.pop(); node && parent; node = parent, parent = path?.pop()) {
       prune(parent, node);
     }
@@ -55,17 +51,11 @@ export class LiteralTree<Item> {
 
   /** Calls back with the items of each literal that the text holds. */
   search(text: string, found: (items: readonly Item[]) => void): void {
+    const { filter } = this;
+    if (!filter) return;
     this.searches++;
-    if (this.shortLiterals > 0) {
-      for (let start = 0; start < text.length; start++) this.walk(text, start, found);
-      return;
-    }
-    const { openings } = this;
-    let hash = 0;
-    for (let end = 0; end < text.length; end++) {
-      hash = rolled(hash, text.charCodeAt(end));
-      const start = end + 1 - OPENING_LENGTH;
-      if (openings[hash] !== 0 && start >= 0) this.walk(text, start, found);
+    for (let at = filter.nextStart(text, 0); at !== -1; at = filter.nextStart(text, at + 1)) {
+      this.walk(text, at, found);
     }
   }
 
@@ -82,16 +72,6 @@ export class LiteralTree<Item> {
     }
   }
 
-  private countOpening(literal: string, change: number): void {
-    if (literal.length < OPENING_LENGTH) {
-      this.shortLiterals += change;
-      return;
-    }
-    let bucket = 0;
-    for (let at = 0; at < OPENING_LENGTH; at++) bucket = rolled(bucket, literal.charCodeAt(at));
-    this.openings[bucket] = (this.openings[bucket] ?? 0) + change;
-  }
-
   private pathTo(literal: string): Node<Item>[] | undefined {
     let node: Node<Item> | undefined = this.root;
     const path = [node];
@@ -102,11 +82,6 @@ export class LiteralTree<Item> {
     }
     return path;
   }
-}
-
-/** A hash of the last four code units: each step shifts a quarter of it out. */
-function rolled(hash: number, codeUnit: number): number {
-  return ((hash << (HASH_BITS / OPENING_LENGTH)) ^ codeUnit) & (OPENING_BUCKETS - 1);
 }
 
 function nodeOf<Item>(label: string): Node<Item> {

@@ -12,6 +12,8 @@ interface Knowledge {
   readonly required: readonly Requirement[];
 }
 
+const BEYOND_LATIN_1 = /[^\0-\xff]/;
+
 const UNKNOWN: Knowledge = { required: [] };
 const EMPTY: Knowledge = { exact: [''], required: [] };
 
@@ -20,7 +22,7 @@ const EMPTY: Knowledge = { exact: [''], required: [] };
  * signs such as the kelvin, and raising afterwards undoes the context rule for a final sigma.
  */
 export function fold(text: string): string {
-  return text.toLowerCase().toUpperCase();
+  return (BEYOND_LATIN_1.test(text) ? text.toLowerCase() : text).toUpperCase();
 }
 
 /** What a text must hold for the pattern to match it. With no requirement, any text may match. */
