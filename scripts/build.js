@@ -1,7 +1,7 @@
 // Bundles the program, the three entry points and each `*.worker.ts` into dist/.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { root, virtualModules } from './virtual-modules.js';
@@ -36,6 +36,19 @@ const serveVirtualModules = {
   },
 };
 
+/** Its JavaScript is bundled like the others, which is why its version is pinned. Its binary is not. */
+const bundleSqlite = {
+  name: 'sqlite',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^bindings$/ }, ({ path }) => ({ path, namespace: 'sqlite' }));
+    bundler.onResolve({ filter: /\.node$/ }, () => ({ external: true }));
+    bundler.onLoad({ filter: /./, namespace: 'sqlite' }, () => ({
+      contents:
+        "module.exports = () => require('better-sqlite3/build/Release/better_sqlite3.node');",
+    }));
+  },
+};
+
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -49,7 +62,6 @@ const common = {
 const modules = {
   ...common,
   entryPoints: {
-    mudlark: 'ui-cli/launcher.ts',
     index: 'core/index.ts',
     'plugin-sdk': 'plugin-sdk/index.ts',
     testing: 'core/testing/index.ts',
@@ -66,11 +78,19 @@ const program = {
   entryPoints: ['ui-cli/main.ts'],
   outfile: 'dist/program.cjs',
   format: 'cjs',
+  external: common.external.filter((name) => name !== 'better-sqlite3'),
+  plugins: [...common.plugins, bundleSqlite],
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'programUrl' },
   banner: { js: '(function (require, programUrl) {' },
   footer: { js: '})' },
 };
+
+/** esbuild escapes what is not ASCII in strings, but not in regexes and comments. */
+function escapeToAscii(path) {
+  const escape = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/[^\0-\x7f]/g, escape));
+}
 
 /** The program works without the cache, so a failure here is no failure of the build. */
 async function warmUp() {
@@ -80,4 +100,6 @@ async function warmUp() {
 
 rmSync(join(root, 'dist'), { recursive: true, force: true });
 await Promise.all([build(modules), build(program)]);
+escapeToAscii(join(root, program.outfile));
+copyFileSync(join(root, 'scripts/launcher.cjs'), join(root, 'dist/mudlark.cjs'));
 await warmUp();

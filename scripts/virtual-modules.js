@@ -21,7 +21,8 @@ function bundledPlugins() {
 }
 
 function manual() {
-  const textOf = (file) => readFileSync(join(root, 'docs', file), 'utf8').replace(/^<!--.*-->\n+/gm, '');
+  const textOf = (file) =>
+    readFileSync(join(root, 'docs', file), 'utf8').replace(/^<!--.*-->\n+/gm, '');
   const pages = entriesOf('docs')
     .filter((file) => file.endsWith('.md'))
     .map((file) => [file.slice(0, -'.md'.length), textOf(file)]);

@@ -27,7 +27,7 @@ process.env.TERM = 'xterm-256color';
 Object.assign(process.stdin, { isTTY: true, setRawMode: () => process.stdin });
 Object.assign(process.stdout, { isTTY: true, columns: 120, rows: 40 });
 
-const { program } = await import('../dist/mudlark.js');
+const { default: program } = await import('../dist/mudlark.cjs');
 process.on('exit', () => {
   writeFileSync(new URL('../dist/program.cjs.cache', import.meta.url), program.createCachedData());
   rmSync(home, { recursive: true, force: true });

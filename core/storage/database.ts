@@ -1,9 +1,8 @@
 import { closeSync, existsSync, openSync, readFileSync } from 'node:fs';
-import type BetterSqlite3 from 'better-sqlite3';
+import Sqlite from 'better-sqlite3';
 import { messageOf, UserError } from '../../plugin-sdk/index.js';
-import { Sqlite } from './sqlite.js';
 
-export type Database = BetterSqlite3.Database;
+export type Database = Sqlite.Database;
 
 /** SQL scripts. Script N takes a file from format N to N + 1, and a released one never changes. */
 export type Migrations = readonly string[];

@@ -26,8 +26,9 @@ export function describeApi() {
     for (const node of symbol?.declarations ?? []) {
       const file = node.getSourceFile();
       const statement = ts.isVariableDeclaration(node) ? node.parent.parent : node;
-      if (statement.parent !== file || !file.fileName.startsWith(TYPES) || declarations.has(node))
-        {continue;}
+      if (statement.parent !== file || !file.fileName.startsWith(TYPES) || declarations.has(node)) {
+        continue;
+      }
       const text = printer.printNode(ts.EmitHint.Unspecified, statement, file);
       declarations.set(node, { name: symbol!.name, text: text.replace(/^\s*private .*\n/gm, '') });
       visit(statement);

@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
-const PROGRAM = fileURLToPath(new URL('../../dist/mudlark.js', import.meta.url));
+const PROGRAM = fileURLToPath(new URL('../../dist/mudlark.cjs', import.meta.url));
 const RULES = 1000;
 const LINES = Number(process.env.LINES_TO_SEND ?? 200_000);
 const ROUNDS = 3;

@@ -16,6 +16,7 @@ if (unknown) {
 for (const name of wanted) {
   console.log(`\n== ${name}`);
   const script = fileURLToPath(new URL(`${name}.js`, import.meta.url));
-  if (spawnSync(process.execPath, [script], { stdio: 'inherit' }).status !== 0)
-    {process.exitCode = 1;}
+  if (spawnSync(process.execPath, [script], { stdio: 'inherit' }).status !== 0) {
+    process.exitCode = 1;
+  }
 }

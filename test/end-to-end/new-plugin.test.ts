@@ -11,7 +11,7 @@ const TSC = resolve('node_modules/typescript/bin/tsc');
 
 async function scaffold(kind: string, id: string) {
   const folder = join(scratchFolder(), id);
-  await node(['dist/mudlark.js', 'new', kind, folder]);
+  await node(['dist/mudlark.cjs', 'new', kind, folder]);
   return folder;
 }
 
@@ -63,5 +63,5 @@ test('a bad name or a folder in use is refused', async () => {
   await expect(scaffold('protocol', 'irc')).rejects.toThrow("The id irc is Mudlark's own");
   const used = await scaffold('plugin', 'used');
   writeFileSync(join(used, 'index.ts'), 'my work');
-  await expect(node(['dist/mudlark.js', 'new', 'plugin', used])).rejects.toThrow('is not empty');
+  await expect(node(['dist/mudlark.cjs', 'new', 'plugin', used])).rejects.toThrow('is not empty');
 });

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { spawn } from '@lydell/node-pty';
 import headless from '@xterm/headless';
 
-export const PROGRAM = fileURLToPath(new URL('../../dist/mudlark.js', import.meta.url));
+export const PROGRAM = fileURLToPath(new URL('../../dist/mudlark.cjs', import.meta.url));
 const PATIENCE = 20_000;
 
 const KEYS = {

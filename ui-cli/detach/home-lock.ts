@@ -1,5 +1,5 @@
 import { closeSync, existsSync, openSync } from 'node:fs';
-import { Sqlite } from '../../core/storage/sqlite.js';
+import Sqlite from 'better-sqlite3';
 import type { Registration } from '../../plugin-sdk/index.js';
 import { makeRunFolder, runFiles } from './run-folder.js';
 

@@ -11,7 +11,7 @@ const PATIENCE_MS = 180_000;
 
 export const MUDLARK = [
   process.execPath,
-  fileURLToPath(new URL('../../../dist/mudlark.js', import.meta.url)),
+  fileURLToPath(new URL('../../../dist/mudlark.cjs', import.meta.url)),
 ];
 
 /** Extra certificates would slow every start of Node, the yardstick's too, and so flatter us. */
@@ -19,8 +19,9 @@ export const { NODE_EXTRA_CA_CERTS: _certificates, ...ENVIRONMENT } = process.en
 
 export function installed(peers) {
   const missing = peers.filter(({ program }) => !existsSync(program));
-  for (const { name, program } of missing)
-    {console.log(`Left out: ${name}, since there is no ${program}.`);}
+  for (const { name, program } of missing) {
+    console.log(`Left out: ${name}, since there is no ${program}.`);
+  }
   return peers.filter((peer) => !missing.includes(peer));
 }
 

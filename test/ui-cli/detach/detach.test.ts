@@ -4,7 +4,14 @@ import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { encodeFrame } from '../../../ui-cli/detach/frames.js';
 import { dialHub } from '../../../ui-cli/detach/socket.js';
-import { hubPid, installPlugin, runProgram, scratchHome, scriptedMud, startProgram } from '../../support/program.js';
+import {
+  hubPid,
+  installPlugin,
+  runProgram,
+  scratchHome,
+  scriptedMud,
+  startProgram,
+} from '../../support/program.js';
 import { startOnTerminal } from '../../support/terminal.js';
 
 const PONG = ['-e', '/trigger add --global pong /^PING$/ pong'];

@@ -1,6 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { installPlugin, runProgram, scratchHome, scriptedMud, startProgram } from '../../support/program.js';
+import {
+  installPlugin,
+  runProgram,
+  scratchHome,
+  scriptedMud,
+  startProgram,
+} from '../../support/program.js';
 
 describe('--json', () => {
   it('plays on a MUD, with only the events that the manual lists', async () => {
