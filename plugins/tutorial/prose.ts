@@ -10,7 +10,7 @@ export const danger = (text: string): TextLike => marked(text, { bold: true, fg:
 
 /** Makes what stands in backticks stand out. The quotes keep it apart where there is no colour. */
 export function marked(text: string, style?: Style): TextLike {
-  const standsAlone = text.startsWith('  `');
+  const standsAlone = /^ +`[^`]*`$/.test(text);
   const parts = text.split('`').map((part, index) => {
     if (index % 2 === 0) return styled(part, style);
     return styled(standsAlone ? part : `‘${part}’`, TO_TYPE);
