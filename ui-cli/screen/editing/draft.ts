@@ -1,8 +1,10 @@
 import { type Conversation, UserError } from '../../../plugin-sdk/index.js';
 import type { InputHistory } from '../../input-history.js';
 import type { ScreenContext } from '../context.js';
+import { offerFor } from './candidates.js';
 import { Completion } from './completion.js';
 import { LineEditor } from './line-editor.js';
+import { Recall } from './recall.js';
 
 const MOST_LEARNT_WORDS = 5000;
 
@@ -13,7 +15,7 @@ export class Draft {
   private plain: LineEditor;
   /** In use while the server hides input, so that the unsent text waits in `plain`. */
   private secret: LineEditor | undefined;
-  private recall: { lines: string[]; index: number } | undefined;
+  private readonly recall = new Recall(() => this.pastLines);
   private lastCompletion: Completion | undefined;
   /** Entered lines that may yet turn out to hold a secret, and so are not in the history. */
   private readonly running: string[] = [];
@@ -93,30 +95,16 @@ export class Draft {
     if (conversation.isOpen && !screen.hub.signal.aborted) this.history.add(conversation, line);
   }
 
-  /** Steps through the past lines that start with what was typed. */
   recallLine(direction: 1 | -1): void {
-    const { editor } = this;
-    if (this.recall?.lines[this.recall.index] !== editor.text) {
-      const isKept = editor.selection?.[0] === 0 && editor.selection[1] === editor.text.length;
-      const typed = isKept ? '' : editor.text;
-      const lines = this.pastLines.filter((line) => line.startsWith(typed) && line !== editor.text);
-      this.recall = { lines: [...lines.filter(Boolean), editor.text], index: 0 };
-      this.recall.index = this.recall.lines.length - 1;
-    }
-    const line = this.recall.lines[this.recall.index + direction];
-    if (line !== undefined) {
-      this.recall.index += direction;
-      editor.set(line);
-    }
-    // Back at what was typed, the next step starts from the history as it is by then.
-    if (this.recall.index === this.recall.lines.length - 1) this.recall = undefined;
+    this.recall.step(this.editor, direction);
   }
 
   complete(direction: 1 | -1): void {
     const { conversation, editor, screen } = this;
     if (conversation.inputHidden) return;
     this.lastCompletion =
-      this.completion ?? new Completion(editor, conversation, screen.hub.commands, this.learnt);
+      this.completion ??
+      new Completion(editor, offerFor(editor, conversation, screen.hub.commands, this.learnt));
     this.lastCompletion.step(direction);
   }
 
@@ -128,6 +116,6 @@ export class Draft {
   private startAfresh(): void {
     const { delimiters } = this.plain;
     this.plain = Object.assign(new LineEditor(this.screen.kills), { delimiters });
-    this.recall = undefined;
+    this.recall.reset();
   }
 }
