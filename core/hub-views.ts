@@ -43,6 +43,7 @@ export class HubViews {
   ) {}
 
   view(owner: Owner): Hub {
+    const plugins = this.plugins.view(owner);
     const requests = this.requests.view(owner);
     return {
       ...this.rules.view(owner),
@@ -53,7 +54,7 @@ export class HubViews {
       worldList: this.worldList,
       conversations: this.conversations.view(owner),
       prefs: this.prefs.view(owner, `/plugins/${owner.id}`),
-      prefTree: prefTreeView(this.prefs, owner, requests),
+      prefTree: prefTreeView(this.prefs, owner, { requests, plugins }),
       requests,
       notify: this.notifier.view(owner),
       indicators: this.indicators.view(owner),
@@ -64,7 +65,7 @@ export class HubViews {
       net: this.net.view(owner),
       storage: this.storage.view(owner),
       history: this.history.view(owner),
-      plugins: this.plugins.view(owner),
+      plugins,
       onEnd: (cleanup) => owner.own('clean-up', cleanup),
       child: () => {
         const child = owner.child();

@@ -4,6 +4,8 @@ import { isMasked } from '../../plugin-sdk/field-values.js';
 import {
   type Account,
   type Field,
+  type Hub,
+  type Plugins,
   type PrefTree,
   type Requests,
   UserError,
@@ -11,15 +13,26 @@ import {
 import type { Owner } from '../kernel/owner.js';
 import type { PrefStore } from './pref-store.js';
 
-export function prefTreeView(store: PrefStore, owner: Owner, requests: Requests): PrefTree {
+export function prefTreeView(
+  store: PrefStore,
+  owner: Owner,
+  { requests, plugins }: Pick<Hub, 'requests' | 'plugins'>,
+): PrefTree {
   return {
     list: (path) => store.list(path),
     get: (path, account) => store.get(path, account),
     set: (path, value, account) => store.set(path, value, account),
     reset: (path, account) => store.reset(path, account),
     watch: (path, handler) => store.watch(owner, path, handler),
-    edit: (path, account) => editFrame(store, requests, path, account),
+    edit: (path, account) => editFrame(store, requests, path, nameOf(path, plugins), account),
   };
+}
+
+/** A plugin's prefs go by its name, and any others by the end of their path. */
+function nameOf(path: string, plugins: Plugins): string {
+  const id = /^\/plugins\/([^/]+)\/?$/.exec(path)?.[1];
+  const last = posix.basename(path) || 'all';
+  return (id && plugins.find(id)?.info.name) ?? last.charAt(0).toUpperCase() + last.slice(1);
 }
 
 /** A preference frame is a request made from the declarations, filled in with today's values. */
@@ -27,6 +40,7 @@ async function editFrame(
   store: PrefStore,
   requests: Requests,
   base: string,
+  name: string,
   account: Account | undefined,
 ): Promise<void> {
   const entries = store.list(base);
@@ -46,7 +60,7 @@ async function editFrame(
     } as Field;
   }
 
-  const title = `Preferences: ${base}${account ? ` in ${account.name}` : ''}`;
+  const title = `${name} settings${account ? ` in ${account.name}` : ''}`;
   const values = await requests.fields({ title, account, fields });
   for (const [key, value] of Object.entries(values ?? {})) {
     if (isDeepStrictEqual(value, fields[key]?.default)) continue;

@@ -89,6 +89,19 @@ test('the preference frame follows from the declarations', async () => {
   expect([plugin.hub.prefs.get('count'), plugin.hub.prefs.get('verb')]).toEqual([4, 'bow']);
 });
 
+test.each([
+  ['/plugin prefs logger', 'Logger settings'],
+  ['/plugin prefs --world moor logger', 'Logger settings in moor'],
+  ['/set --edit /plugins/logger', 'Logger settings'],
+  ['/set --edit /core/history', 'History settings'],
+  ['/set --edit', 'All settings'],
+])('the frame of %s is titled %s', async (line, title) => {
+  const t = await startHub({ enable: ['logger'] });
+  await t.world('moor');
+  void t.enter(line);
+  expect((await t.nextRequest()).title).toBe(title);
+});
+
 test('a masked pref is kept off the screen and out of the input history', async () => {
   const { t, plugin } = await setUp();
   expect(await t.enter('/set /plugins/p/token s3cret')).toEqual({ ok: true, secret: true });
