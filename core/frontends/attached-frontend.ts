@@ -1,4 +1,5 @@
 import type {
+  Account,
   Conversation,
   Fields,
   Hub,
@@ -8,6 +9,7 @@ import type {
   Request,
   Size,
 } from '../../plugin-sdk/index.js';
+import { DEPARTURE_WAITS, isDeparture } from '../commands/builtin/departures.js';
 import type { HubConversation } from '../conversations/conversation.js';
 import { isPromise, type Owner } from '../kernel/owner.js';
 import type { Entered, Frontend, FrontendOptions } from './frontend.js';
@@ -17,6 +19,11 @@ import { mayHoldSecret, withoutSecretsOf } from './stray-secrets.js';
 /** A command that hangs must not take the keyboard with it. */
 const LONGEST_TURN = 10_000;
 
+interface QueuedLine {
+  readonly line: string;
+  run(): void;
+}
+
 export class AttachedFrontend implements Frontend {
   readonly origin: Origin;
   focus: HubConversation;
@@ -24,9 +31,11 @@ export class AttachedFrontend implements Frontend {
   private watched = new Set<HubConversation>();
   private readonly askedRequests = new WeakSet<Request>();
   /** Lines that wait for a command before them. */
-  private readonly queue: (() => void)[] = [];
+  private readonly queue: QueuedLine[] = [];
   /** Lets the next line run. It is set while a line is running. */
   private endTurn: (() => void) | undefined;
+  /** The world of the line that is running. */
+  private worldInTurn: Account | undefined;
   private isDraining = false;
   /** Lines that have started and not finished, such as a command that shows one dialog after another. */
   private readonly unfinished = new Set<object>();
@@ -70,7 +79,10 @@ export class AttachedFrontend implements Frontend {
 
   enter(line: string, conversation?: Conversation): Promise<Entered> {
     return new Promise((resolve) => {
-      this.queue.push(() => resolve(this.run(line, conversation ?? this.focus)));
+      const run = (): void => resolve(this.run(line, conversation ?? this.focus));
+      const isHeldUp = this.endTurn && this.worldInTurn?.state === 'connecting';
+      if (isHeldUp && isDeparture(line)) this.queueDeparture({ line, run });
+      else this.queue.push({ line, run });
       this.drain();
     });
   }
@@ -92,10 +104,21 @@ export class AttachedFrontend implements Frontend {
     this.owner.dispose();
   }
 
+  /** A connection may take minutes to fail, so `/quit` given again passes the lines that need it. */
+  private queueDeparture(departure: QueuedLine): void {
+    if (this.queue.at(-1)?.line === departure.line) {
+      this.queue.unshift(departure);
+      this.endTurn?.();
+    } else {
+      this.queue.push(departure);
+      this.focus.write(DEPARTURE_WAITS);
+    }
+  }
+
   private drain(): void {
     if (this.isDraining) return;
     this.isDraining = true;
-    while (!this.endTurn && this.queue.length > 0) this.queue.shift()?.();
+    while (!this.endTurn && this.queue.length > 0) this.queue.shift()?.run();
     this.isDraining = false;
   }
 
@@ -109,6 +132,7 @@ export class AttachedFrontend implements Frontend {
       queueMicrotask(() => this.drain());
     };
     this.endTurn = endTurn;
+    this.worldInTurn = conversation.account;
     const release = (): void => {
       this.unfinished.delete(entering);
       endTurn();

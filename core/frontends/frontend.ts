@@ -39,7 +39,7 @@ export interface Frontend extends Registration {
   /**
    * Runs a line as the user's, in the conversation or else the focus. Lines run in order: each waits
    * for the command before it, unless that opens a request, runs in the background or has taken ten
-   * seconds. Never rejects.
+   * seconds. A repeated `/quit` or `/disconnect` passes lines that wait for a connection. Never rejects.
    */
   enter(line: string, conversation?: Conversation): Promise<Entered>;
   /** Whether the request opened in answer to a line entered here, so that it may take the keyboard. */

@@ -2,6 +2,13 @@ import type { Account, Origin, Outcome } from '../../../plugin-sdk/index.js';
 import type { AccountList } from '../../accounts/account-list.js';
 import type { Outbox } from '../../accounts/outbox.js';
 
+export const DEPARTURE_WAITS =
+  'Sending your last lines first. To leave at once, give the command again.';
+
+export function isDeparture(line: string): boolean {
+  return /^\/(quit|disconnect)(\s|$)/.test(line);
+}
+
 /** Lets `/quit` and `/disconnect` wait for the lines that were given before them. */
 export class Departures {
   private readonly awaited = new Set<Outbox>();
@@ -20,7 +27,7 @@ export class Departures {
     if (sendings.length === 0) return leave();
 
     const slow = setImmediate(() => {
-      reply('Sending your last lines first. To leave at once, give the command again.');
+      reply(DEPARTURE_WAITS);
       origin.release?.();
     });
     return Promise.all(sendings).then(() => {

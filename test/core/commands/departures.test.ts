@@ -37,3 +37,27 @@ test("/quit also waits for a protocol's own commands", async () => {
   irc.peer.close();
   expect(String(irc.peer.received)).toMatch(/\+l 8\r\n.*QUIT/s);
 });
+
+test.each(['/join #den', '/nick ann', '/quote AWAY'])(
+  '/quit given again passes %s, which waits for a server that is silent',
+  async (command) => {
+    const { t } = await dialScripted();
+    void t.enter(command);
+    void t.enter('/quit');
+    await t.waitFor('To leave at once, give the command again.');
+    void t.enter('/quit');
+    await t.hub.closed;
+    expect(t.hub.signal.aborted).toBe(true);
+  },
+);
+
+test('/quit given once lets a command that waits for the connection finish', async () => {
+  const { t, irc } = await dialScripted();
+  void t.enter('/join #den');
+  void t.enter('/quit');
+  irc.say(':srv 001 me :Welcome', ':srv 376 me :End');
+  await irc.peer.expect('QUIT');
+  irc.peer.close();
+  await t.hub.closed;
+  expect(String(irc.peer.received)).toMatch(/JOIN #den\r\n.*QUIT/s);
+});
