@@ -108,6 +108,18 @@ test.each([
   expect([installed(), t.hub.plugins.find('fresh')]).toEqual([[], undefined]);
 });
 
+test('a plugin that is installed while connected works in that world at once', async () => {
+  const { t, marker } = await setUp();
+  const server = await t.server();
+  await t.enter(`/connect 127.0.0.1 ${server.port}`);
+  const peer = await server.accept();
+  const bowing = "hub.triggers.add(/waves/, ({ conversation }) => conversation.send('bow'))";
+  const index = `export default { ...${JSON.stringify(manifest('fresh'))}, load(hub) { ${bowing}; } };`;
+  await t.enter(`/plugin install --yes ${pack(makePackage('p', marker, index))}`);
+  peer.send('Ann waves.\r\n');
+  expect(await peer.nextLine()).toBe('bow');
+});
+
 test('installs from a registry with dependencies, and runs none of their scripts', async () => {
   const { t, marker } = await setUp();
   const index = pluginSaying('word', "import { word } from 'words';");

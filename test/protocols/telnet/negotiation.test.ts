@@ -145,6 +145,7 @@ describe('encodings', () => {
   it.each([
     ['utf-8', 'é?', '\xc3\xa9?'],
     ['cp437', 'é?', '\x82?'],
+    ['cp1251', 'я!', '\xff\xff!'],
     ['gbk', '中', '\xd6\xd0'],
   ])('send %s', async (encoding, text, sent) => {
     const mud = await connectMud({ encoding });

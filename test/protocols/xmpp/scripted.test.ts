@@ -329,6 +329,23 @@ describe('rooms', () => {
     await server.next('<password>sesame</password>');
   });
 
+  it('hides the comings and goings of an ignored occupant', async () => {
+    const { server, alice } = await online();
+    await alice.enter('/ignore troll');
+    const room = alice.account.join(ROOM);
+    await server.next(`${ROOM}/alice`);
+    server.send(admitted);
+    for (const nick of ['troll', 'bob']) {
+      server.send(`<presence from='${ROOM}/${nick}'/>`);
+      server.send(`<presence type='unavailable' from='${ROOM}/${nick}'/>`);
+    }
+    await alice.waitFor('bob left.', room);
+    expect(alice.shown(room).filter((line) => /troll|bob/.test(line))).toEqual([
+      'bob joined.',
+      'bob left.',
+    ]);
+  });
+
   it('gives up on a room that never answers, and marks the lines that waited', async () => {
     const { server, alice } = await online();
     alice.account.join(ROOM).send('waiting');
