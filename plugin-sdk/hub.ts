@@ -10,7 +10,7 @@ import type { Indicators, Notify } from './notifications.js';
 import type { Plugins } from './plugin-list.js';
 import type { Prefs, PrefTree } from './prefs.js';
 import type { Requests } from './requests.js';
-import type { RuleMakers } from './rules/index.js';
+import type { RuleMakers } from './rules/makers.js';
 import type { Filters, Signals } from './signals.js';
 import type { Storage } from './storage.js';
 import type { WorldList } from './world-list.js';

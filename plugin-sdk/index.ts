@@ -6,7 +6,7 @@ export { command, Input } from './input.js';
 export { expandPath } from './paths.js';
 export { escapeRegex, parsePattern } from './pattern.js';
 export { definePlugin, defineProtocol } from './plugin.js';
-export { readScriptPlugin, type ScriptPlugin } from './script-plugin.js';
+export { readScriptPlugin } from './script-plugin.js';
 export * from './rules/index.js';
 export * from './text/index.js';
 
@@ -24,15 +24,30 @@ export type {
 export type * from './conversations.js';
 export type * from './data.js';
 export type { ConnectionErrorKind } from './errors.js';
-export type * from './fields.js';
+// A plugin's own declarations must be able to name the type of each field.
+export type {
+  AccountField,
+  BoolField,
+  ChoiceField,
+  ColorField,
+  Field,
+  Fields,
+  FieldValue,
+  IntField,
+  LabelField,
+  ListField,
+  PathField,
+  StringField,
+  ValuesOf,
+} from './fields.js';
 export type * from './history.js';
 export type * from './hub.js';
-export type * from './lifetime.js';
+export type { Outcome, Registration } from './lifetime.js';
 export type * from './link.js';
 export type * from './net.js';
 export type * from './notifications.js';
 export type * from './plugin-list.js';
-export type { PluginAction, PluginInfo, PluginType, ProtocolInfo } from './plugin.js';
+export type { PluginAction, PluginInfo, ProtocolInfo } from './plugin.js';
 export type * from './prefs.js';
 export type * from './requests.js';
 export type * from './session.js';

@@ -1,4 +1,4 @@
-import { pref, type ValuesOf } from '../../plugin-sdk/index.js';
+import { pref } from '../../plugin-sdk/index.js';
 import { type Endpoint, isPort, withoutBrackets } from './endpoint.js';
 
 const NO_PROXY = 'none';
@@ -40,8 +40,6 @@ export const NET_PREFS = {
   proxyUser: pref.string({ section: 'SOCKS5 proxy', label: 'User name' }),
   proxyPassword: pref.string({ section: 'SOCKS5 proxy', label: 'Password', masked: true }),
 };
-
-export type NetSettings = ValuesOf<typeof NET_PREFS>;
 
 function isDirect(value: string): boolean {
   return value === '' || value.toLowerCase() === NO_PROXY;

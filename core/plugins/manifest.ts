@@ -3,7 +3,7 @@ import { problemWith } from '../../plugin-sdk/field-values.js';
 import { type Field, type PluginInfo, UserError } from '../../plugin-sdk/index.js';
 
 /** The SDK's own version. A minor adds to it; nothing is ever taken away. */
-export const API_VERSION = { major: 1, minor: 0 };
+const API_VERSION = { major: 1, minor: 0 };
 
 const FIELD_TYPES = ['bool', 'int', 'string', 'choice', 'list', 'path', 'color'];
 

@@ -1,4 +1,5 @@
-import { type RuleMakers, type Rules, type Variables } from '../../plugin-sdk/index.js';
+import type { Rules, Variables } from '../../plugin-sdk/index.js';
+import type { RuleMakers } from '../../plugin-sdk/rules/makers.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { SignalBus } from '../signals/signal-bus.js';

@@ -1,6 +1,6 @@
 import { UserError, type Outcome, type Timers } from 'mudlark/plugin-sdk';
 
-export const MAX_WAITING_LINES = 2000;
+const MAX_WAITING_LINES = 2000;
 
 export interface QueuedLine {
   readonly line: string;

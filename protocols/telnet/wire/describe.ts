@@ -6,7 +6,7 @@ function nameIn(table: Readonly<Record<string, number>>, code: number): string {
   return Object.keys(table).find((name) => table[name] === code) ?? String(code);
 }
 
-export function optionName(option: number): string {
+function optionName(option: number): string {
   return nameIn(Option, option);
 }
 

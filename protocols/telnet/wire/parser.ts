@@ -1,7 +1,7 @@
 import { ByteBuffer } from './byte-buffer.js';
 import { Command, IAC, Option, type Verb } from './codes.js';
 
-export const MAX_SUBNEGOTIATION_BYTES = 8 * 1024 * 1024;
+const MAX_SUBNEGOTIATION_BYTES = 8 * 1024 * 1024;
 
 const LINE_FEED = 0x0a;
 

@@ -2,7 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { ConnectionError } from 'mudlark/plugin-sdk';
 
 /** Sixteen times what servers commonly let a client send, which leaves room for a large roster. */
-export const MAX_STANZA_BYTES = 4 * 1024 * 1024;
+const MAX_STANZA_BYTES = 4 * 1024 * 1024;
 
 const ILLEGAL_IN_XML = /[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 

@@ -24,7 +24,7 @@ export async function startMappedWorld(options = {}) {
 }
 
 /** Gate and Square lie south of Well and Bank, in a ring. The bank's door only leads out. */
-export const TOWN = {
+const TOWN = {
   1: ['Gate', { n: 2, e: 4 }],
   2: ['Well', { s: 1, e: 3 }],
   3: ['Old Bank', { w: 2, s: 4 }],
