@@ -9,11 +9,11 @@ export function addDebugCommand(hub: Hub, { debugLog }: Notifier): void {
     name: 'debug',
     summary: 'Shows the end of the debug log, which has the stack of every error.',
     args: { category: arg.word({ optional: true, complete: categories }) },
-    options: { last: arg.int({ help: 'How many entries. Defaults to 50.' }) },
+    options: { limit: arg.int({ help: 'How many entries. Defaults to 50.' }) },
     run({ args, options, reply }) {
       const entries = debugLog.filter(({ category }) => category === (args.category ?? category));
       if (entries.length === 0) reply('The debug log has nothing to show.');
-      for (const { time, category, text } of entries.slice(-(options.last ?? 50))) {
+      for (const { time, category, text } of entries.slice(-(options.limit ?? 50))) {
         reply(
           joinText([aside(`${new Date(time).toTimeString().slice(0, 8)} ${category}`), text], ' '),
         );
