@@ -1,8 +1,6 @@
 import type { TestHubOptions } from 'mudlark/testing';
 import { startHub } from './hub.js';
 
-export { scratchFolder } from './hub.js';
-
 /** A hub with one connected stream, which closes with the test. */
 export async function hubInWorld(options?: TestHubOptions) {
   const t = await startHub(options);

@@ -1,12 +1,15 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, parse } from 'node:path';
+import { dirname, join, parse } from 'node:path';
 import { scratchFolder, startHub } from './hub.js';
 
 /** A home with these files in its plugins folder. */
 export function homeWith(files: Record<string, string | Buffer>) {
   const home = scratchFolder();
   const pathOf = (name: string) => join(home, 'plugins', name);
-  const save = (name: string, content: string | Buffer) => writeFileSync(pathOf(name), content);
+  const save = (name: string, content: string | Buffer) => {
+    mkdirSync(dirname(pathOf(name)), { recursive: true });
+    writeFileSync(pathOf(name), content);
+  };
   mkdirSync(join(home, 'plugins'));
   for (const [name, content] of Object.entries(files)) save(name, content);
   return { home, pathOf, save };

@@ -1,12 +1,10 @@
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { TLSSocket } from 'node:tls';
 import type { DialOptions } from 'mudlark/plugin-sdk';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { isLoopback } from '../../../core/net/endpoint.js';
-import { issue, linesOf, startHub } from './support.js';
+import { scratchFolder, startHub } from '../../support/hub.js';
+import { issue, linesOf } from './support.js';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 const reply = (code: string) => `\x05${code}\x00\x01\x7f\x00\x00\x01\x00\x00`;
@@ -48,9 +46,7 @@ it('keeps the words of a server that hangs up at once', async () => {
 });
 
 it("checks TLS against the server's name, not the proxy's", async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'mudlark-socks-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const certificate = issue(folder, 'mud', { names: 'DNS:mud.test' });
+  const certificate = issue(scratchFolder(), 'mud', { names: 'DNS:mud.test' });
   const { proxy, dialled } = await dialByProxy({ caFile: certificate.path }, true);
   proxy.send(bytes('\x05\x00'));
   await proxy.expect(CONNECT_BY_NAME);

@@ -4,14 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import type { AddressInfo, Server, Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Wire } from 'mudlark/plugin-sdk';
-import { createTestHub, type TestHubOptions } from 'mudlark/testing';
 import { onTestFinished } from 'vitest';
-
-export async function startHub(options?: TestHubOptions) {
-  const t = await createTestHub(options);
-  onTestFinished(() => t.close());
-  return t;
-}
 
 /** Listens on a free loopback port until the test ends. */
 export async function listen(server: Server, host = '127.0.0.1') {

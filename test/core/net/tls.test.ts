@@ -1,15 +1,16 @@
 import { X509Certificate } from 'node:crypto';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { createServer as createPlainServer } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createSecureContext, createServer, type TlsOptions, TLSSocket } from 'node:tls';
 import { afterAll, describe, expect, it } from 'vitest';
-import { closeOf, issue, linesOf, listen, startHub } from './support.js';
+import { startHub } from '../../support/hub.js';
+import { temporaryFolder } from '../../support/real-server.js';
+import { closeOf, issue, linesOf, listen } from './support.js';
 
 const host = 'localhost';
-const folder = mkdtempSync(join(tmpdir(), 'mudlark-tls-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { path: folder, remove } = temporaryFolder();
+afterAll(remove);
 
 const root = issue(folder, 'root', { isAuthority: true });
 const good = issue(folder, 'good', { issuer: 'root' });

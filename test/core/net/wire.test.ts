@@ -7,7 +7,8 @@ import { assembleHub } from '../../../core/assemble-hub.js';
 import { BackPressure } from '../../../core/kernel/back-pressure.js';
 import { Clock } from '../../../core/kernel/clock.js';
 import { MOST_UNSENT } from '../../../core/net/socket-wire.js';
-import { closeOf, linesOf, listen, startHub } from './support.js';
+import { startHub } from '../../support/hub.js';
+import { closeOf, linesOf, listen } from './support.js';
 
 const host = '127.0.0.1';
 const hasIpv6 = Object.values(networkInterfaces()).some((addresses) =>

@@ -1,26 +1,16 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { createHub } from 'mudlark';
 import { expect, test } from 'vitest';
 import { manifest, scratchFolder, startHub } from '../../support/hub.js';
+import { homeWith } from '../../support/plugin-files.js';
 
 function source(id: string, body = '') {
   return `import { definePlugin } from 'mudlark/plugin-sdk';
 export default definePlugin({ ...${JSON.stringify(manifest(id))}, load(hub) {
 ${body}
 } });`;
-}
-
-function homeWith(files: Record<string, string | Buffer>) {
-  const home = scratchFolder();
-  const write = (name: string, content: string | Buffer) => {
-    const path = join(home, 'plugins', name);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, content);
-  };
-  for (const [name, content] of Object.entries(files)) write(name, content);
-  return { home, write };
 }
 
 const userPlugins = (hub) =>
@@ -100,11 +90,11 @@ test('reloading takes the new version, and keeps the old one if the new one fail
       'a',
       `hub.commands.add({ name: 'which', summary: '.', run: (c) => c.reply('${word}') });`,
     );
-  const { home, write } = homeWith({ 'a.ts': version('one') });
+  const { home, save } = homeWith({ 'a.ts': version('one') });
   const t = await startHub({ home, enable: ['a'] });
   const results = [];
   for (const text of [version('two'), source('a', '}}'), source('a', 'throw new Error("no");')]) {
-    write('a.ts', text);
+    save('a.ts', text);
     const { ok } = await t.enter('/plugin reload a');
     await t.enter('/which');
     results.push([ok, t.shown().at(-1)]);
@@ -117,19 +107,19 @@ test('reloading takes the new version, and keeps the old one if the new one fail
 });
 
 test('a plugin that is added or mended while the hub runs can be enabled', async () => {
-  const { home, write } = homeWith({ 'a.ts': '{{' });
+  const { home, save } = homeWith({ 'a.ts': '{{' });
   const t = await startHub({ home });
-  write('a.ts', source('a'));
-  write('b.ts', source('b'));
+  save('a.ts', source('a'));
+  save('b.ts', source('b'));
   await t.enter('/plugin enable a');
   await t.enter('/plugin enable b');
   expect(userPlugins(t.hub)).toEqual({ 'a.ts': 'loaded', 'b.ts': 'loaded' });
 });
 
 test('enabling a plugin runs its file as it is now', async () => {
-  const { home, write } = homeWith({ 'a.ts': source('a') });
+  const { home, save } = homeWith({ 'a.ts': source('a') });
   const t = await startHub({ home });
-  write('a.ts', source('a', "hub.notify.info('edited');"));
+  save('a.ts', source('a', "hub.notify.info('edited');"));
   await t.enter('/plugin enable a');
   expect(t.shown()).toContain('edited');
 });

@@ -1,5 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineProtocol } from 'mudlark/plugin-sdk';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -8,6 +7,7 @@ import { Clock } from '../../../core/kernel/clock.js';
 import { Cipher, newDerivation } from '../../../core/secrets/cipher.js';
 import { SecretStore } from '../../../core/secrets/secret-store.js';
 import { KeyValue } from '../../../core/storage/key-value.js';
+import { scratchFolder } from '../../support/hub.js';
 
 const keyring = vi.hoisted(() => ({
   entries: new Map<string, string>(),
@@ -60,8 +60,7 @@ beforeEach(() => {
   vi.stubEnv('MUDLARK_KEYRING', '');
   keyring.entries.clear();
   keyring.mode = 'absent';
-  const folder = (home = mkdtempSync(join(tmpdir(), 'mudlark-secrets-')));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  home = scratchFolder();
 });
 
 async function start(ephemeral = false) {

@@ -6,7 +6,8 @@ import { Input } from 'mudlark/plugin-sdk';
 import { describe, expect, it } from 'vitest';
 import { toCode } from '../../../plugins/js/code.js';
 import { formatDate } from '../../../plugins/js/dates.js';
-import { hubInWorld, scratchFolder, settled } from '../../support/hub-in-world.js';
+import { scratchFolder } from '../../support/hub.js';
+import { hubInWorld, settled } from '../../support/hub-in-world.js';
 
 describe('/js', () => {
   it('keeps a context for each world, shows values, and reaches other worlds', async () => {

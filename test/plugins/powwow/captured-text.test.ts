@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { raw, scratchFolder, sentBy, startPlayer } from './player.js';
+import { raw, scratchFiles, sentBy, startPlayer } from './player.js';
 
 const hostile = fc
   .array(
@@ -39,7 +39,7 @@ describe('captured text', () => {
   });
 
   it('stays text in a saved file', async () => {
-    const path = scratchFolder().file('saved');
+    const path = scratchFiles().file('saved');
     const { type, world, sent, errors } = await startPlayer();
     await type(
       '#alias boom=BOOM;#alias show={${v}}',
@@ -96,7 +96,7 @@ describe('captured text', () => {
   it.each(['#! $1 FILE', '#! true && A=b $1 FILE', '#! echo "$($1 FILE)"', '#! echo $(($1))'])(
     'names no program in %s',
     async (form) => {
-      const path = scratchFolder().file('made');
+      const path = scratchFiles().file('made');
       const { type, world, errors, settle } = await startPlayer();
       await type(`#action ^Order: &1=${form.replace('FILE', path)}`);
       world.receive('Order: touch');
@@ -107,7 +107,7 @@ describe('captured text', () => {
   );
 
   it('may name a file, but not its folder', async () => {
-    const folder = scratchFolder();
+    const folder = scratchFiles();
     const { type, world, errors } = await startPlayer();
     await type(`#action ^$1 tells=#write ($(0);"${folder.path}/$1.log")`);
     world.receive('Bo tells');

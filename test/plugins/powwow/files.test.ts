@@ -4,7 +4,8 @@ import { Input } from 'mudlark/plugin-sdk';
 import { describe, expect, it } from 'vitest';
 import { escape, unescape } from '../../../plugins/powwow/language/escapes.js';
 import { splitCommands } from '../../../plugins/powwow/language/scanner.js';
-import { raw, scratchFolder, sentBy, startHub, startPlayer } from './player.js';
+import { startHub } from '../../support/hub.js';
+import { raw, scratchFiles, sentBy, startPlayer } from './player.js';
 
 const definitionFile = (port) =>
   [
@@ -25,7 +26,7 @@ async function importFile(contentFor, options = {}) {
   const t = await startHub(options);
   const server = await t.server();
   const content = contentFor(server.port);
-  const path = scratchFolder().file('arda.pow', content);
+  const path = scratchFiles().file('arda.pow', content);
   const { ok } = await t.enter(`/powwow import ${path}`);
   return { t, server, path, content, ok };
 }
@@ -78,7 +79,7 @@ describe('/powwow import', () => {
 
   it('refuses a file that is missing, too large or something else, and makes no world', async () => {
     const t = await startHub();
-    const folder = scratchFolder();
+    const folder = scratchFiles();
     truncateSync(folder.file('huge', '#alias a=b'), 16 * 1024 * 1024 + 1);
     folder.file('letter', 'Dear Bo,');
     for (const name of ['missing', 'huge', 'letter']) {
@@ -114,7 +115,7 @@ const DEFINITIONS = [
 
 describe('definitions', () => {
   it('are written as powwow reads them, and read back the same', async () => {
-    const folder = scratchFolder();
+    const folder = scratchFiles();
     const { type, errors } = await startPlayer();
     await type(...DEFINITIONS, `#save ${folder.file('first')}`);
     await type(`#load ${folder.file('first')}`, `#save ${folder.file('second')}`);
@@ -136,7 +137,7 @@ describe('definitions', () => {
   });
 
   it('last across a restart, with what actions have changed', async () => {
-    const folder = scratchFolder();
+    const folder = scratchFiles();
     const home = folder.file('home');
     const first = await startPlayer({ home });
     await first.type(...DEFINITIONS, '#action ^gain $1=#(@xp+=$1)');
@@ -151,7 +152,7 @@ describe('definitions', () => {
   });
 
   it('are kept when #load cannot read its file', async () => {
-    expect(await sentBy('#alias a=b', `#load ${scratchFolder().file('none')}`, 'a')).toEqual(['b']);
+    expect(await sentBy('#alias a=b', `#load ${scratchFiles().file('none')}`, 'a')).toEqual(['b']);
   });
 
   it('escape any text into one command that gives it back', () => {
@@ -169,7 +170,7 @@ describe('definitions', () => {
 
 describe('files and shells', () => {
   it('are read by ranges of lines', async () => {
-    const path = scratchFolder().file('f', 'a\r\nb;c\r\nd\r\n');
+    const path = scratchFiles().file('f', 'a\r\nb;c\r\nd\r\n');
     const sent = await sentBy(
       `#send <("${path}";2;);#exe <("${path}";;2);#send !("cat ${path}";3;3)`,
       `#var $v=<("${path}";1;1);#send (%.?$v)`,
@@ -178,7 +179,7 @@ describe('files and shells', () => {
   });
 
   it('are written to', async () => {
-    const path = scratchFolder().file('f', 'old\n');
+    const path = scratchFiles().file('f', 'old\n');
     await sentBy(`#write >("a";"${path}");#write (12;"${path}");#write !("c";"tr c C >> ${path}")`);
     expect(readFileSync(path, 'utf8')).toBe('a\n12\nC\n');
   });
@@ -206,7 +207,7 @@ describe('files and shells', () => {
   });
 
   it('take captures, movies and records', async () => {
-    const folder = scratchFolder();
+    const folder = scratchFiles();
     const [capture, movie, record] = ['c', 'm', 'r'].map((name) => folder.file(name, 'old\n'));
     const { t, type, world } = await startPlayer();
     world.receive('forgotten');

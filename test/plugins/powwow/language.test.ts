@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { raw, sentBy, startHub, startPlayer } from './player.js';
+import { startHub } from '../../support/hub.js';
+import { raw, sentBy, startPlayer } from './player.js';
 
 describe('typed lines', () => {
   it.each([

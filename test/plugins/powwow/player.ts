@@ -1,16 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createTestHub } from 'mudlark/testing';
-import { onTestFinished } from 'vitest';
-import { temporaryFolder } from '../../support/real-server.js';
+import { scratchFolder, startHub } from '../../support/hub.js';
 
 export const raw = String.raw;
-
-export async function startHub(options = {}) {
-  const t = await createTestHub(options);
-  onTestFinished(() => t.close());
-  return t;
-}
 
 /** A world with powwow on and its confirmations off. */
 export async function startPlayer(options = {}) {
@@ -54,13 +46,13 @@ export async function sentBy(...lines) {
   return player.sent;
 }
 
-export function scratchFolder() {
-  const folder = temporaryFolder();
-  onTestFinished(() => folder.remove());
+/** A scratch folder that names, and can write, the files in it. */
+export function scratchFiles() {
+  const folder = scratchFolder();
   return {
-    path: folder.path,
+    path: folder,
     file(name, content?) {
-      const path = join(folder.path, name);
+      const path = join(folder, name);
       if (content !== undefined) writeFileSync(path, content);
       return path;
     },

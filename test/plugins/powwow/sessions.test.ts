@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { raw, startHub, startPlayer } from './player.js';
+import { startHub } from '../../support/hub.js';
+import { raw, startPlayer } from './player.js';
 
 async function connectedPlayer() {
   const t = await startHub();

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { startOnTerminal } from '../../support/terminal.js';
 import { isTinyMuxMissing, startTinyMux } from '../../support/tinymux.js';
-import { scratchFolder } from './player.js';
+import { scratchFiles } from './player.js';
 
 test.skipIf(isTinyMuxMissing())('a definition file plays on TinyMUX', async () => {
   const server = await startTinyMux();
@@ -12,7 +12,7 @@ test.skipIf(isTinyMuxMissing())('a definition file plays on TinyMUX', async () =
     '#action ^Wren orders &1.={#print;think Heard: $1}',
     '#mark Heard=red',
   ];
-  const path = scratchFolder().file('mux', definitions.join('\n'));
+  const path = scratchFiles().file('mux', definitions.join('\n'));
   const screen = startOnTerminal({
     args: ['-e', `/powwow import ${path}`],
     columns: 120,

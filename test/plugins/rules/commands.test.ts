@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseDuration } from '../../../plugins/rules/duration.js';
-import { hubInWorld, scratchFolder } from '../../support/hub-in-world.js';
+import { scratchFolder } from '../../support/hub.js';
+import { hubInWorld } from '../../support/hub-in-world.js';
 
 describe('rule commands', () => {
   it('gag, highlight and substitute, while triggers see the line as it came', async () => {

@@ -1,7 +1,8 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { hubInWorld, scratchFolder } from '../../support/hub-in-world.js';
+import { scratchFolder } from '../../support/hub.js';
+import { hubInWorld } from '../../support/hub-in-world.js';
 
 function scriptOf(content: string | Buffer, name = 'main.mud', folder = scratchFolder()) {
   writeFileSync(join(folder, name), content);
