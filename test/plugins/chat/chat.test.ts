@@ -1,6 +1,6 @@
 import { defineProtocol } from 'mudlark/plugin-sdk';
-import { createTestHub } from 'mudlark/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { startHub } from '../../support/hub.js';
 import { temporaryFolder } from '../../support/real-server.js';
 
 /** A connected world of a protocol that has just the given features. */
@@ -21,8 +21,7 @@ async function chatWorld(features = {}, home?: string) {
       return { send, ...features };
     },
   });
-  const t = await createTestHub({ plugins: [protocol], home });
-  onTestFinished(() => t.close());
+  const t = await startHub({ plugins: [protocol], home });
   const account =
     t.hub.accounts.find('net') ?? t.hub.accounts.add({ name: 'net', protocol: 'toy' });
   t.frontend.setFocus(account.conversation);

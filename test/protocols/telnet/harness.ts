@@ -1,12 +1,11 @@
 // In these tests a string stands for bytes, one for each character.
 import { deflateSync } from 'node:zlib';
-import { onTestFinished } from 'vitest';
 import type { FieldValue, StyledText } from 'mudlark/plugin-sdk';
-import { createTestHub } from 'mudlark/testing';
 import { MxpReader } from '../../../protocols/telnet/mxp/reader.js';
 import { findEncoding } from '../../../protocols/telnet/text/encodings.js';
 import { LineReader } from '../../../protocols/telnet/text/line-reader.js';
 import { Inbound } from '../../../protocols/telnet/wire/inbound.js';
+import { startHub } from '../../support/hub.js';
 
 export const [ECHO, SGA, TTYPE, NAWS, ENVIRON, CHARSET] = [1, 3, 24, 31, 39, 42];
 export const [MSDP, MSSP, MCCP2, MCCP3, MXP, GMCP] = [69, 70, 86, 87, 91, 201];
@@ -53,8 +52,7 @@ export async function read(chunks: string[], { encoding = 'utf-8', mxp = false }
 }
 
 export async function testHub() {
-  const t = await createTestHub();
-  onTestFinished(() => t.close());
+  const t = await startHub();
   // These would ask the server for data of their own.
   for (const id of ['vitals', 'mapper']) await t.hub.plugins.disable(id);
   return t;

@@ -4,6 +4,7 @@ import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { connect } from '../../../protocols/xmpp/connect.js';
 import xmpp from '../../../protocols/xmpp/index.js';
 import { makeCertificates } from '../../support/certificates.js';
+import { startHub } from '../../support/hub.js';
 import { PASSWORD } from '../../support/prosody.js';
 import { freePort, temporaryFolder } from '../../support/real-server.js';
 import { HEADER, startScriptedXmpp } from './scripted-server.js';
@@ -61,8 +62,7 @@ it('passes the checks for every protocol', async () => {
 
 describe('logging in', () => {
   async function plainServer(reply: string) {
-    const t = await createTestHub();
-    onTestFinished(() => t.close());
+    const t = await startHub();
     const server = await t.server();
     const alice = await startUser(server, 'alice@localhost');
     const peer = await server.accept();

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
-import { createTestHub, type TestHubOptions } from 'mudlark/testing';
+import type { TestHubOptions } from 'mudlark/testing';
 import { expect, onTestFinished } from 'vitest';
+import { startHub } from '../../support/hub.js';
 import { PASSWORD } from '../../support/prosody.js';
 
 /** A hub that has started to connect to one XMPP account. */
@@ -10,8 +11,7 @@ export async function startUser(
   address: string,
   { query = {}, ...options }: TestHubOptions & { query?: Record<string, string> } = {},
 ) {
-  const t = await createTestHub(options);
-  onTestFinished(() => t.close());
+  const t = await startHub(options);
   if (server.authority) t.hub.prefTree.set('/core/net/caFile', server.authority);
   const settings = { host: '127.0.0.1', port: String(server.port), password: PASSWORD, ...query };
   const main = t.hub.accounts.open(`xmpp:${address}?${new URLSearchParams(settings)}`);
