@@ -39,6 +39,4 @@ export interface Plugins {
   /** The API of one of this plugin's dependencies. */
   api<Api extends object>(id: string): Api;
   addLoader(loader: PluginLoader): Registration;
-  /** Compiles and runs a JavaScript or TypeScript file, with what it imports, and gives its exports. */
-  importFile(path: string): Promise<Record<string, unknown>>;
 }

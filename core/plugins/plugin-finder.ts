@@ -74,7 +74,7 @@ export class PluginFinder {
     }
   }
 
-  async compile(path: string): Promise<CompiledModule> {
+  private async compile(path: string): Promise<CompiledModule> {
     const { compileModule } = await import('./module-compiler.js');
     if (!existsSync(path)) throw new UserError(`There is no file ${path}.`);
     return compileModule(realpathSync(path), this.locator);

@@ -1,5 +1,4 @@
 import {
-  expandPath,
   type PluginLoader,
   type Plugins,
   type Registration,
@@ -45,7 +44,6 @@ export class PluginViews {
       provide: (api) => this.provide(owner, api),
       api: <Api extends object>(id: string) => this.apiOf(id, owner) as Api,
       addLoader: (loader) => this.addLoader(owner, loader),
-      importFile: async (path) => (await this.finder.compile(expandPath(path))).exports,
     };
   }
 
