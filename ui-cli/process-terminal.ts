@@ -1,11 +1,12 @@
 import type { Readable, Writable } from 'node:stream';
-import type { Registration, Size } from '../plugin-sdk/index.js';
+import type { Size } from '../plugin-sdk/index.js';
 import type { Terminal } from './terminal.js';
+import { TerminalEvents } from './terminal-events.js';
 
 const DEFAULT_SIZE: Size = { columns: 80, rows: 24 };
 
 /** The process's own standard input and output. However the process ends, it leaves them usable. */
-export class ProcessTerminal implements Terminal {
+export class ProcessTerminal extends TerminalEvents implements Terminal {
   readonly input: Readable = process.stdin;
   readonly output: Writable = process.stdout;
   readonly inputIsTty = process.stdin.isTTY === true;
@@ -13,9 +14,14 @@ export class ProcessTerminal implements Terminal {
   readonly env = process.env;
   private restoreSequence = '';
 
+  private readonly askToSuspend = (): void => void this.events.emit('suspend-asked');
+
   constructor() {
+    super();
     // A terminal that has hung up fails every read. That ends the input, and SIGHUP the program.
     process.stdin.on('error', () => {});
+    process.stdout.on('resize', () => this.events.emit('resized'));
+    process.on('SIGCONT', () => this.takeBack());
     process.once('exit', () => this.restore());
   }
 
@@ -26,13 +32,12 @@ export class ProcessTerminal implements Terminal {
     };
   }
 
-  onResize(handler: () => void): Registration {
-    process.stdout.on('resize', handler);
-    return { dispose: () => void process.stdout.off('resize', handler) };
-  }
-
   setRawMode(raw: boolean): void {
-    if (this.inputIsTty) process.stdin.setRawMode(raw);
+    if (!this.inputIsTty) return;
+    // Without a listener the signal stops the process at once, as it should out of raw mode.
+    if (!raw) process.off('SIGTSTP', this.askToSuspend);
+    else if (!process.stdin.isRaw) process.on('SIGTSTP', this.askToSuspend);
+    process.stdin.setRawMode(raw);
   }
 
   setRestoreSequence(sequence: string): void {
@@ -56,6 +61,15 @@ export class ProcessTerminal implements Terminal {
   async edit(text: string): Promise<string | undefined> {
     const { editInEditor } = await import('./external-editor.js');
     return this.lend(() => editInEditor(text));
+  }
+
+  /** SIGSTOP cannot be caught, so a shell may have had the terminal and changed its modes. */
+  private takeBack(): void {
+    if (!process.stdin.isRaw) return;
+    // libuv skips a change to the mode that it set last.
+    this.setRawMode(false);
+    this.setRawMode(true);
+    this.events.emit('resized');
   }
 
   private async lend<T>(use: () => Promise<T>): Promise<T> {

@@ -2,6 +2,9 @@ import type { Readable, Writable } from 'node:stream';
 import type { Frontend } from '../core/index.js';
 import type { Registration, Size } from '../plugin-sdk/index.js';
 
+/** `suspend-asked` is a SIGTSTP in raw mode, to which the frontend answers with `suspend`. */
+export type TerminalEvent = 'resized' | 'suspend-asked';
+
 /** What a frontend reads and draws on: the process's own terminal, a pipe, or an attached one. */
 export interface Terminal {
   readonly input: Readable;
@@ -13,7 +16,8 @@ export interface Terminal {
   readonly size: Size;
   /** `TERM`, `COLORTERM`, `NO_COLOR` and the like, from where the user sits. */
   readonly env: Readonly<Record<string, string | undefined>>;
-  onResize(handler: () => void): Registration;
+  /** `resized` is also said when the terminal may show anything, and all must be drawn anew. */
+  on(event: TerminalEvent, handler: () => void): Registration;
   setRawMode(raw: boolean): void;
   /** Sets the bytes that put the terminal right if the frontend cannot: a signal, a crash, a lost hub. */
   setRestoreSequence(sequence: string): void;

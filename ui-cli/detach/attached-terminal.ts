@@ -1,9 +1,10 @@
 import { PassThrough, Writable } from 'node:stream';
-import type { Registration, Size } from '../../plugin-sdk/index.js';
+import type { Size } from '../../plugin-sdk/index.js';
 import { deferred } from '../deferred.js';
 import type { Ending } from '../endings.js';
 import { EXIT } from '../exit-status.js';
 import type { Terminal } from '../terminal.js';
+import { TerminalEvents } from '../terminal-events.js';
 import type { Channel } from './channel.js';
 import type { Hello, ToGuest, ToHub } from './messages.js';
 
@@ -16,7 +17,7 @@ const FELL_BEHIND: Ending = {
 };
 
 /** A terminal in another process, as the hub's frontends see it. */
-export class AttachedTerminal implements Terminal {
+export class AttachedTerminal extends TerminalEvents implements Terminal {
   readonly isAttached = true;
   readonly input = new PassThrough();
   readonly output: Writable;
@@ -26,13 +27,13 @@ export class AttachedTerminal implements Terminal {
   size: Size;
   /** Resolves if the terminal goes away, or stops reading. */
   readonly lost: Promise<Ending>;
-  private readonly resizeHandlers = new Set<() => void>();
   private readonly loans: ((text: string | undefined) => void)[] = [];
 
   constructor(
     private readonly channel: Channel<ToHub, ToGuest>,
     hello: Hello,
   ) {
+    super();
     this.inputIsTty = hello.inputIsTty;
     this.outputIsTty = hello.outputIsTty;
     this.env = hello.env;
@@ -42,11 +43,6 @@ export class AttachedTerminal implements Terminal {
     this.lost = Promise.race([stalled.promise, channel.closed.then(() => ({ status: EXIT.ok }))]);
     channel.pipeBytes(this.input);
     channel.on('message', (message) => this.receive(message));
-  }
-
-  onResize(handler: () => void): Registration {
-    this.resizeHandlers.add(handler);
-    return { dispose: () => void this.resizeHandlers.delete(handler) };
   }
 
   setRawMode(raw: boolean): void {
@@ -97,7 +93,9 @@ export class AttachedTerminal implements Terminal {
       this.loans.shift()?.(message.text);
     } else if (message.type === 'resized') {
       this.size = message.size;
-      for (const handler of this.resizeHandlers) handler();
+      this.events.emit('resized');
+    } else if (message.type === 'suspend-asked') {
+      this.events.emit('suspend-asked');
     }
   }
 }

@@ -51,7 +51,8 @@ function forwardInput(terminal: Terminal, channel: GuestChannel): void {
     }
   });
   input.once('end', () => channel.send({ type: 'input-ended' }));
-  terminal.onResize(() => channel.send({ type: 'resized', size: terminal.size }));
+  terminal.on('resized', () => channel.send({ type: 'resized', size: terminal.size }));
+  terminal.on('suspend-asked', () => channel.send({ type: 'suspend-asked' }));
 }
 
 async function obey(terminal: Terminal, channel: GuestChannel, order: ToGuest): Promise<void> {

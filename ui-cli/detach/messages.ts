@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 
 /** Rises with any change below. `stop` must never change, so that any release can end any other. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 const Size = v.object({ columns: v.number(), rows: v.number() });
 
@@ -20,6 +20,7 @@ const Hello = v.object({
 export const ToHub = v.variant('type', [
   Hello,
   v.object({ type: v.literal('resized'), size: Size }),
+  v.object({ type: v.literal('suspend-asked') }),
   v.object({ type: v.literal('input-ended') }),
   /** The terminal is back from `suspend` or `edit`. */
   v.object({ type: v.literal('returned'), text: v.optional(v.string()) }),

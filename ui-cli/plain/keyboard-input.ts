@@ -51,6 +51,7 @@ export class KeyboardInput implements LineSource {
     const { frontend } = this.dialogue;
     this.terminal.setRawMode(true);
     this.reading = readInput(this.terminal.input, (event) => this.handle(event));
+    this.terminal.on('suspend-asked', () => void this.suspend());
     this.terminal.input.once('end', () => this.ended.resolve());
     frontend.hub.signals.on('input-edited', ({ conversation, edit }) => {
       if (conversation === frontend.focus) this.applyEdit(edit);

@@ -66,7 +66,7 @@ const SCREEN_FUNCTIONS = {
   answer: ({ requests }) => requests.openNext(),
 
   redraw: ({ surface }) => surface.refresh(),
-  suspend: ({ surface, terminal }) => surface.lend(() => terminal.suspend()),
+  suspend: (screen) => screen.suspend(),
   interrupt: (screen, { editor }) => {
     if (editor.text !== '') EDITING_FUNCTIONS['clear-line'](editor);
     else confirm(screen, screen.terminal.isAttached ? 'Detach?' : 'Quit Mudlark?', screen.leave);

@@ -119,13 +119,16 @@ export class Screen implements ScreenContext {
     hub.signals.on('input-edited', ({ conversation, edit }) => {
       this.attempt(() => applyEdit(this, conversation, edit));
     });
-    const resizes = terminal.onResize(() => {
+    const resizes = terminal.on('resized', () => {
       this.sizes.onResize();
       this.surface.refresh();
       this.redraw();
     });
+    const suspensions = terminal.on('suspend-asked', () => this.attempt(() => this.suspend()));
     hub.onEnd(() => {
-      for (const part of [resizes, this.sizes, this.clock, this.surface]) part.dispose();
+      for (const part of [resizes, suspensions, this.sizes, this.clock, this.surface]) {
+        part.dispose();
+      }
     });
     this.surface.take();
     this.draw();
@@ -151,6 +154,10 @@ export class Screen implements ScreenContext {
     } catch (error) {
       report(error);
     }
+  }
+
+  suspend(): Promise<void> {
+    return this.surface.lend(() => this.terminal.suspend());
   }
 
   editOutside(text: string): Promise<string | undefined> {

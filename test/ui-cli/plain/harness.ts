@@ -29,7 +29,7 @@ export async function openLineMode({ tty = true, env = {} } = {}) {
     outputIsTty: tty,
     size: SIZE,
     env: { TERM: 'xterm-256color', ...env },
-    onResize: () => ({ dispose() {} }),
+    on: () => ({ dispose() {} }),
     setRawMode() {},
   };
   const leave = vi.fn();
@@ -52,6 +52,7 @@ export async function openLineMode({ tty = true, env = {} } = {}) {
     world,
     ui,
     leave,
+    xterm,
     written: () => written,
     screen,
     type: (keys) => terminal.input.write(keys),

@@ -24,7 +24,7 @@ function attach(hub, columns, rows) {
     outputIsTty: true,
     size: { columns, rows },
     env: { TERM: 'xterm-256color' },
-    onResize: () => ({ dispose() {} }),
+    on: () => ({ dispose() {} }),
     setRawMode() {},
     setRestoreSequence() {},
   };

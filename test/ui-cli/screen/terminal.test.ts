@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { hubPid } from '../../support/program.js';
 import { PROGRAM, startOnTerminal } from '../../support/terminal.js';
 import { isTinyMuxMissing, startTinyMux } from '../../support/tinymux.js';
 import { play } from './play.js';
@@ -36,19 +37,40 @@ describe('the terminal is restored', () => {
     expectRestored(screen);
   });
 
-  test('on suspend, and taken again on return', async () => {
+  test.each([
+    ['on Ctrl-Z', (screen) => screen.press('ctrl-z')],
+    ['on SIGTSTP', (screen) => process.kill(hubPid(screen.home), 'SIGTSTP')],
+  ])('%s, and taken again on return', async (_, suspend) => {
     const screen = start({ command: ['/bin/sh', '-i'] });
     screen.enter(`'${process.execPath}' '${PROGRAM}'`);
     await screen.waitFor('Welcome');
-    screen.type('draft');
-    screen.press('ctrl-z');
-    await screen.waitFor('Stopped');
-    expectRestored(screen);
-    screen.enter('fg');
-    await screen.waitFor('› draft');
-    screen.press('ctrl-u');
+    for (const draft of ['draft', 'again']) {
+      screen.type(draft);
+      await screen.waitFor(`› ${draft}`);
+      suspend(screen);
+      await screen.waitFor('Stopped');
+      expectRestored(screen);
+      screen.enter('fg');
+      await screen.waitFor(`› ${draft}`);
+      screen.press('ctrl-u');
+    }
     screen.enter('/quit');
     await screen.waitFor('Stopped');
+  });
+
+  test('on SIGTSTP to an attached terminal, while the hub runs on', async () => {
+    const host = start();
+    await host.waitFor('Welcome');
+    const guest = start({ command: ['/bin/sh', '-i'], home: host.home });
+    guest.enter(`sh -c 'echo "pid $$"; exec "$@"' sh '${process.execPath}' '${PROGRAM}' attach`);
+    await guest.waitFor('Ctrl-C Detach');
+    process.kill(Number(/pid (\d+)/.exec(guest.output())[1]), 'SIGTSTP');
+    await guest.waitFor('Stopped');
+    expectRestored(guest);
+    host.enter('/echo still here');
+    await host.waitFor(/^still here|• still here/m);
+    guest.enter('fg');
+    await guest.waitFor('still here');
   });
 });
 

@@ -44,8 +44,9 @@ export class Surface {
     if (this.held && bytes !== '') this.terminal.output.write(bytes);
   }
 
-  /** Gives the terminal back while a shell or an editor has it. */
-  async lend<Result>(borrow: () => Promise<Result>): Promise<Result> {
+  /** Gives the terminal back while a shell or an editor has it. It is lent to one at a time. */
+  async lend<Result>(borrow: () => Promise<Result>): Promise<Result | undefined> {
+    if (!this.held) return undefined;
     this.release();
     try {
       return await borrow();
