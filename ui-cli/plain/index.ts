@@ -7,6 +7,7 @@ import type { LineSource } from './line-source.js';
 import { Printer } from './printer.js';
 import { addReviewCommands } from './review-commands.js';
 import { Transcript } from './transcript.js';
+import { mentionWhatIsNotPrinted } from './unprinted.js';
 import { hint, nameOf } from './wording.js';
 
 const REPLAYED_MESSAGES = 20;
@@ -39,6 +40,7 @@ export async function openPlain(
   const source: LineSource = new Source(dialogue, terminal, opening);
 
   addReviewCommands(frontend, transcript, printer);
+  if (terminal.inputIsTty) mentionWhatIsNotPrinted(frontend, printer);
   const reportSize = (): void => {
     // A pipe has no size, and must not take away that of a terminal on the same hub.
     if (!terminal.outputIsTty) return;
@@ -46,7 +48,7 @@ export async function openPlain(
     frontend.setSize(terminal.size, frontend.focus);
   };
   reportSize();
-  const resizing = terminal.onResize(reportSize);
+  const resizing = terminal.on('resized', reportSize);
   for (const conversation of new Set([hub.conversations.console, frontend.focus])) {
     transcript.replay(conversation, REPLAYED_MESSAGES);
   }

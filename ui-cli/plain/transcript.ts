@@ -55,6 +55,8 @@ export class Transcript {
   /** Prints the latest messages, drawings included, whether or not they have been printed before. */
   replay(conversation: Conversation, count: number): void {
     for (const message of conversation.messages.recent(count)) {
+      // A drawing is padded to fill its pane, and here it has none.
+      if (message.tags.includes('drawn') && message.text.trim() === '') continue;
       this.printer.line(this.word(conversation, message));
     }
   }

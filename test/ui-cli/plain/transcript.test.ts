@@ -64,14 +64,50 @@ describe('what line mode prints', () => {
     expect(written().includes('\x1b')).toBe(isColored);
   });
 
-  it('keeps drawings and gauges until they are asked for', async () => {
+  it('mentions drawings and gauges once, and prints them when asked', async () => {
     const { hub, type, shows } = await openLineMode();
+    const map = hub.conversations.panel({ name: 'map' });
+    map.draw(['#']);
+    map.draw(['', '#-#', '  ', '']);
+    hub.indicators.add({ label: 'HP', value: 9, max: 9 }).update({ value: 3 });
+    hub.indicators.add({ label: 'Gold', text: '12', bar: 'purse' });
+    const mentions = [
+      '/review map prints what that panel shows.',
+      '/gauges prints the gauges and status items.',
+    ];
+    await shows(...mentions);
+    type('/review map\r');
+    await shows(...mentions, '/review map', '[map] #-#');
+    type('/gauges\r');
+    await shows(...mentions, '/review map', '[map] #-#', '/gauges', 'HP: 3 of 9', 'Gold: 12');
+  });
+
+  it('adds nothing about drawings and gauges to a pipe', async () => {
+    const { hub, world, screen } = await openLineMode({ tty: false });
     hub.conversations.panel({ name: 'map' }).draw(['#-#']);
     hub.indicators.add({ label: 'HP', value: 3, max: 9 });
-    type('/review map\r');
-    await shows('/review map', '[map] #-#');
-    type('/gauges\r');
-    await shows('/review map', '[map] #-#', '/gauges', 'HP: 3 of 9');
+    world.receive('Dusk.');
+    await expect.poll(screen).toMatch(/^(\[moor\] )?Dusk\.$/);
+  });
+
+  it("labels a panel's lines, and gives it what is typed after /go", async () => {
+    const { hub, type, holds } = await openLineMode();
+    const typed = [];
+    hub.conversations.panel({ name: 'oracle', onInput: (line) => typed.push(line) }).write('Ask.');
+    await holds('[oracle] Ask.');
+    type('/go oracle\r');
+    await holds('Now in oracle.');
+    type('why\r');
+    await expect.poll(() => typed).toEqual(['why']);
+  });
+
+  it("keeps a server's colour out of the lines that follow", async () => {
+    const { hub, world, xterm, shows } = await openLineMode();
+    for (const line of ['a', 'b']) world.receive(styled(line, { fg: 1 }));
+    hub.conversations.panel({ name: 'log' }).write('c', { kind: 'text' });
+    await shows('a', 'b', '[log] c');
+    const colorAt = (x, y) => xterm.buffer.active.getLine(y).getCell(x).getFgColor();
+    expect([colorAt(0, 0), colorAt(0, 1), colorAt(0, 2), colorAt(6, 2)]).toEqual([1, 1, -1, -1]);
   });
 
   it('does not say a line again for a capture panel or an alert', async () => {
