@@ -5,7 +5,6 @@ import { drawWelcome } from './chrome/welcome.js';
 import type { Hint } from './dialogs/layer-stack.js';
 import type { Canvas } from './drawing/canvas.js';
 import { Region } from './drawing/region.js';
-import { perform } from './functions.js';
 import type { Screen } from './screen.js';
 import type { PaneSizes } from './windows/size-reporter.js';
 import { BAR } from './windows/workspace.js';
@@ -15,7 +14,7 @@ const LOWEST = { status: 4, header: 6, hints: 8 };
 
 /** Draws the whole screen from the state of the hub, and gives the sizes of its panes. */
 export function drawFrame(canvas: Canvas, screen: Screen): PaneSizes {
-  const { hub, tabs, input, workspace, layers, settings } = screen;
+  const { tabs, input, workspace, layers, settings } = screen;
   const area = new Region(canvas);
   const fits = (part: keyof typeof LOWEST): number => Number(canvas.height >= LOWEST[part]);
   const tab = tabs.current;
@@ -43,9 +42,7 @@ export function drawFrame(canvas: Canvas, screen: Screen): PaneSizes {
     screen,
   );
   const { sizes, empty } = workspace.draw(area, inputHeight - 1);
-  if (tab === hub.conversations.console && hub.accounts.list().length === 0) {
-    drawWelcome(empty, screen, (name, text) => screen.attempt(() => perform(screen, name, text)));
-  }
+  drawWelcome(empty, tab, screen);
 
   drawStatusLine(status.part(), screen);
   input.draw(inputLine.part());
@@ -68,7 +65,7 @@ function drawFooter(hints: Region, status: Region, screen: Screen): void {
   else drawHints(hints, hintsFor(screen), theme, press);
 }
 
-function hintsFor({ frontend, workspace, tabs }: Screen): Hint[] {
+function hintsFor({ frontend, workspace, tabs, terminal }: Screen): Hint[] {
   const { account, inputHidden } = frontend.focus;
   const hints: Hint[] = [];
   if (workspace.viewport.isScrolled) hints.push(['escape', 'To the end'], ['ctrl-s', 'Search']);
@@ -78,5 +75,6 @@ function hintsFor({ frontend, workspace, tabs }: Screen): Hint[] {
   hints.push(['ctrl-g', 'Go to']);
   if (tabs.all.some(({ unread }) => unread > 0)) hints.push(['alt-a', 'Unread']);
   if (workspace.visible.length > 1) hints.push(['alt-o', 'Next pane']);
-  return [...hints, ['ctrl-c', 'Quit'], ['f7', 'World list'], ['pageup', 'Read back']];
+  hints.push(['ctrl-c', terminal.isAttached ? 'Detach' : 'Quit']);
+  return [...hints, ['f7', 'World list'], ['pageup', 'Read back']];
 }

@@ -1,5 +1,7 @@
-import type { ScreenContext } from '../context.js';
+import type { Account, Conversation } from '../../../plugin-sdk/index.js';
 import type { Region } from '../drawing/region.js';
+import { type FunctionName, perform } from '../functions.js';
+import type { Screen } from '../screen.js';
 
 const LOGO = [
   '        ,_',
@@ -8,37 +10,105 @@ const LOGO = [
   '~ ~~ ~/~|~ ~~~ ~~ ~ ~~~ ~ ~~ ~  ~',
   '',
 ];
-const GREETING = ['Welcome to Mudlark: one terminal for every MUD and chat.', ''];
 const WIDTH = 62;
 const HOW_WIDTH = 30;
+const MOST_WORLDS = 5;
 
-/** What the first screen says, in the room that the console leaves. Each way in can be clicked. */
-export function drawWelcome(
-  empty: Region,
-  screen: ScreenContext,
-  perform: (name: 'add-world' | 'help' | 'plugins' | 'set', text?: string) => void,
-): void {
-  const { theme, hub } = screen;
-  const ways: [how: string, what: string, click: () => void][] = [
-    ['F2', 'Add a MUD or a chat account', () => perform('add-world')],
-    ['/connect telnet://HOST:PORT', 'Connect at once', () => perform('set', '/connect telnet://')],
-    ['F3', 'Choose your plugins', () => perform('plugins')],
-    ['F1', 'Read the manual', () => perform('help')],
-  ];
-  if (hub.commands.list().some(({ name }) => name === 'tutorial')) {
-    ways.unshift(['/tutorial', 'Learn by playing, offline', () => screen.run('/tutorial')]);
+type Way = readonly [how: string, what: string, click: () => void];
+
+interface Page {
+  readonly logo?: readonly string[];
+  readonly greeting: string;
+  readonly ways: readonly Way[];
+}
+
+/** Says what can be done in a tab that has nothing to show yet. Each way on can be clicked. */
+export function drawWelcome(empty: Region, tab: Conversation, screen: Screen): void {
+  if (empty.isEmpty) return;
+  const { account, messages } = tab;
+  const isBlank = messages.start === messages.end;
+  if (tab === screen.hub.conversations.console) {
+    const worlds = screen.hub.accounts.list();
+    if (worlds.length === 0) drawPage(empty, firstRunPage(screen), screen);
+    else if (isBlank) drawPage(empty, returnPage(screen, worlds), screen);
+  } else if (isBlank && account?.conversation === tab && account.state === 'disconnected') {
+    drawPage(empty, idleWorldPage(screen, account), screen);
   }
+}
 
-  const needed = GREETING.length + ways.length;
+function firstRunPage(screen: Screen): Page {
+  const hasTutorial = screen.hub.commands.list().some(({ name }) => name === 'tutorial');
+  const tutorial: Way = ['/tutorial', 'Learn by playing, offline', () => screen.run('/tutorial')];
+  return {
+    logo: LOGO,
+    greeting: 'Welcome to Mudlark: one terminal for every MUD and chat.',
+    ways: [
+      ...(hasTutorial ? [tutorial] : []),
+      ['F2', 'Add a MUD or a chat account', calling(screen, 'add-world')],
+      [
+        '/connect telnet://HOST:PORT',
+        'Connect at once',
+        calling(screen, 'set', '/connect telnet://'),
+      ],
+      ['F3', 'Choose your plugins', calling(screen, 'plugins')],
+      ['F1', 'Read the manual', calling(screen, 'help')],
+    ],
+  };
+}
+
+function returnPage(screen: Screen, worlds: readonly Account[]): Page {
+  const wayTo = ({ name, protocol, state }: Account): Way => {
+    const line = `${state === 'disconnected' ? '/connect' : '/go'} ${asArgument(name)}`;
+    return [line, `${protocol}, ${state}`, () => screen.run(line)];
+  };
+  return {
+    logo: LOGO,
+    greeting: 'Your worlds',
+    ways: [
+      ...worlds.slice(0, MOST_WORLDS).map(wayTo),
+      ['Ctrl-G', 'Go to any of them', calling(screen, 'switcher')],
+      ['F2', 'Add another', calling(screen, 'add-world')],
+    ],
+  };
+}
+
+function idleWorldPage(screen: Screen, { name }: Account): Page {
+  return {
+    greeting: `${name} is not connected.`,
+    ways: [
+      ['F5', 'Connect', calling(screen, 'connect')],
+      ['PgUp', 'Read its history', calling(screen, 'page-up')],
+      [
+        '/account edit',
+        'Change its address or login',
+        () => screen.run(`/account edit ${asArgument(name)}`),
+      ],
+    ],
+  };
+}
+
+function calling(screen: Screen, name: FunctionName, text?: string): () => void {
+  return () => screen.attempt(() => perform(screen, name, text));
+}
+
+/** As the user would type it: in quotes only if it needs them. */
+function asArgument(name: string): string {
+  return /^\w[\w.-]*$/.test(name) ? name : JSON.stringify(name);
+}
+
+function drawPage(empty: Region, page: Page, { theme }: Screen): void {
+  const { logo = [], greeting, ways } = page;
+  const heading = [greeting, ''];
+  const needed = heading.length + ways.length;
   if (empty.height < needed) return;
-  const logo = empty.height >= needed + LOGO.length ? LOGO : [];
+  const picture = empty.height >= needed + logo.length ? logo : [];
   const left = Math.max(0, (empty.width - WIDTH) >> 1);
-  const region = empty.part(left, (empty.height - needed - logo.length) >> 1);
-  for (const line of logo) region.cut('top', 1).write(line, theme.accent);
-  for (const line of GREETING) region.cut('top', 1).writeClipped(line, { bold: true });
+  const region = empty.part(left, (empty.height - needed - picture.length) >> 1);
+  for (const line of picture) region.cut('top', 1).write(line, theme.accent);
+  for (const line of heading) region.cut('top', 1).writeClipped(line, { bold: true });
   for (const [how, what, click] of ways) {
     const row = region.cut('top', 1).part(0, 0, WIDTH).onMouse({ click });
-    row.cut('left', HOW_WIDTH).write(how, theme.accent);
-    row.writeClipped(what);
+    row.cut('left', HOW_WIDTH - 1).writeClipped(how, theme.accent);
+    row.part(1).writeClipped(what);
   }
 }
