@@ -96,6 +96,23 @@ describe('dialogs', () => {
     screen.press('ctrl-u');
   });
 
+  test('a long label wraps, and no text behind touches the box', async () => {
+    screen.enter(`/echo ${'behind '.repeat(300)}`);
+    screen.enter('/plugin prefs vitals');
+    const text = await screen.waitFor('Prompt pattern');
+    screen.press('escape');
+    expect(text).toMatch(/^ {2}│ {3}Health turns red below, in +30 +│\n {2}│ {3}percent +│$/m);
+    await screen.waitForAbsence('Prompt pattern');
+  });
+
+  test('a long option is cut short between its arrows', async () => {
+    screen.enter('/account add irc');
+    const text = await screen.waitFor('New IRC world');
+    screen.press('escape');
+    expect(text).toMatch(/Method +‹ SASL.*… ›/);
+    await screen.waitForAbsence('New IRC world');
+  });
+
   test('the prefs tree is edited in frames', async () => {
     screen.press('f4', 'enter');
     await screen.waitFor('Theme');

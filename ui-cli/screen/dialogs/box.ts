@@ -3,6 +3,7 @@ import type { Theme } from '../drawing/theme.js';
 
 /** The columns that a box's border and padding take. */
 export const BOX_MARGIN = 4;
+const GUTTER = 2;
 
 /** Draws a titled box in the middle of the screen, and gives the room inside it. */
 export function drawBox(
@@ -19,7 +20,11 @@ export function drawBox(
   const width = Math.min(screen.width, inside.width + BOX_MARGIN);
   const height = Math.min(screen.height, inside.height + 2);
   const left = (screen.width - width) >> 1;
-  const box = screen.part(left, Math.floor((screen.height - height) * 0.4), width, height);
+  const top = Math.floor((screen.height - height) * 0.4);
+  // Stubs of the text behind would read as part of the dialog.
+  const gutter = Math.min(left, GUTTER);
+  screen.part(left - gutter, top, width + 2 * gutter, height).fill();
+  const box = screen.part(left, top, width, height);
   box.fill(theme.surface);
   const edge = (line: Region, first: string, last: string): Region => {
     line.part().fill(theme.accent, '─');

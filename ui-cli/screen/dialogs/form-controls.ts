@@ -95,7 +95,8 @@ function carousel(screen: ScreenContext, options: readonly Option[], initial: st
       if (widthOf(options.map(({ label }) => `( ) ${label}`).join('  ')) > region.width) {
         region.onMouse({ click: () => turn(1) });
         region.write('‹ ', theme.accent).onMouse({ click: () => turn(-1) });
-        region.write(options[index]?.label ?? '');
+        const label = options[index]?.label ?? '';
+        region.cut('left', Math.min(widthOf(label), region.width - 2)).writeClipped(label);
         region.write(' ›', theme.accent);
         return;
       }

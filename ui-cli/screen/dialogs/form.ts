@@ -1,5 +1,11 @@
 import { checkValue, isMasked } from '../../../plugin-sdk/field-values.js';
-import { type Field, messageOf, type Request, styled } from '../../../plugin-sdk/index.js';
+import {
+  type Field,
+  joinText,
+  messageOf,
+  type Request,
+  styled,
+} from '../../../plugin-sdk/index.js';
 import type { ScreenContext } from '../context.js';
 import { widthOf } from '../drawing/glyphs.js';
 import { clamp, type Region } from '../drawing/region.js';
@@ -9,7 +15,8 @@ import { type Control, controlFor } from './form-controls.js';
 import type { Hint, Layer } from './layer-stack.js';
 
 const WIDTH = 72;
-const HELP_ROWS = 2;
+const MOST_HELP_ROWS = 4;
+const MARKER_WIDTH = '› '.length;
 const SCROLLBAR_WIDTH = 2;
 
 /** What a form asks, and where its answer goes. */
@@ -87,8 +94,7 @@ export class Form implements Layer {
     const { theme } = this.screen;
     const width = Math.min(WIDTH, screen.width - BOX_MARGIN);
     const blocks = this.blocks(width - SCROLLBAR_WIDTH);
-    const hasHelp = this.problem !== undefined || this.entries.some(({ field }) => field.help);
-    const helpRows = hasHelp ? HELP_ROWS + 1 : 1;
+    const helpRows = this.helpHeight(width) + 1;
     const height = heightOf(blocks) + helpRows + 1;
     const box = drawBox(screen, this.title, { width, height }, theme);
 
@@ -125,6 +131,13 @@ export class Form implements Layer {
     return kind === 'fields' ? title : (account?.name ?? 'Mudlark');
   }
 
+  /** Room for the longest help, so that the box keeps its size as the focus moves. */
+  private helpHeight(width: number): number {
+    const notes = [this.problem, ...this.entries.map(({ field }) => field.help)];
+    const heights = notes.map((note) => (note ? wrapText(note, width).length : 0));
+    return Math.min(Math.max(...heights), MOST_HELP_ROWS);
+  }
+
   private blocks(width: number): Block[] {
     const { theme } = this.screen;
     const { kind, title, description, fields } = this.question;
@@ -150,22 +163,34 @@ export class Form implements Layer {
       section = field.section;
       if (field.type === 'label') addText(field.label);
       if (!entry) continue;
-      const draw = (region: Region): void => this.drawEntry(region, entry, labelWidth);
-      blocks.push({ height: entry.control.height, entry, draw });
+      blocks.push(this.blockOf(entry, labelWidth));
       if (entry.problem) addText(styled(entry.problem, theme.error), labelWidth, entry);
     }
     return blocks;
   }
 
-  private drawEntry(region: Region, entry: Entry, labelWidth: number): void {
+  /** A field beside its label, which wraps if it must. */
+  private blockOf(entry: Entry, labelWidth: number): Block {
     const { theme } = this.screen;
+    const { field, control } = entry;
     const isFocused = entry === this.focused;
-    region.onMouse({ click: () => this.moveFocus(this.entries.indexOf(entry)) });
-    const label = region.cut('left', labelWidth).part(0, 0, labelWidth - 1);
-    label.write(isFocused ? '› ' : '  ', theme.accent);
-    label.writeClipped(entry.field.label, isFocused ? { bold: true } : undefined);
-    if (entry.field.required) label.write('*', theme.warning);
-    entry.control.draw(region, isFocused);
+    const label = joinText([
+      styled(field.label, { bold: isFocused }),
+      field.required ? styled('*', theme.warning) : '',
+    ]);
+    const textWidth = labelWidth - MARKER_WIDTH - 1;
+    const labelRows = textWidth > 0 ? wrapText(label, textWidth) : [];
+    return {
+      entry,
+      height: Math.max(control.height, labelRows.length),
+      draw: (region) => {
+        region.onMouse({ click: () => this.moveFocus(this.entries.indexOf(entry)) });
+        const margin = region.cut('left', labelWidth);
+        margin.cut('left', MARKER_WIDTH).write(isFocused ? '›' : '', theme.accent);
+        labelRows.forEach((row, y) => margin.row(y).write(row));
+        control.draw(region.cut('top', control.height), isFocused);
+      },
+    };
   }
 
   private drawButtons(row: Region): void {
