@@ -53,7 +53,8 @@ function table(): StyledText[] {
 function swatchRows(first: number, end: number, perRow: number): StyledText[] {
   const rows = [];
   for (let start = first; start < end; start += perRow) {
-    rows.push(joinText(Array.from({ length: perRow }, (_, column) => swatch(start + column))));
+    const swatches = Array.from({ length: perRow }, (_, column) => swatch(start + column));
+    rows.push(joinText(['  ', ...swatches]));
   }
   return rows;
 }

@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { GO_AHEAD, numbered, play } from './play.js';
 
 describe('the scrollback', () => {
@@ -135,4 +135,33 @@ describe('the scrollback', () => {
     game.screen.press('pageup');
     await game.screen.waitFor(/line 10[789]\d/);
   });
+});
+
+test('a colour that is never reset stays on every row of its text, and nowhere else', async () => {
+  const { screen, peer, close } = await play();
+  onTestFinished(close);
+  const colorsOf = (row) =>
+    Array.from({ length: 80 }, (_, x) => screen.cell({ x, y: row }).getFgColor());
+  const ownRows = () => [0, 21, 22].map(colorsOf);
+  const before = ownRows();
+
+  peer.send(`\x1b[31mfirst\r\n${'wrapped '.repeat(400)}\r\n${numbered(5)}`);
+  await screen.waitFor('line 5.');
+  screen.press('pageup');
+  await screen.waitFor('↓ more');
+  // The top row is from the middle of a line, whose colour was set on the line before.
+  expect(screen.lines()[1]).toMatch(/^ {2}wrapped/);
+  expect(screen.cell({ x: 2, y: 1 }).getFgColor()).toBe(1);
+  expect(screen.cell(screen.find('line 5.')).getFgColor()).toBe(1);
+  expect(ownRows()).toEqual(before);
+  screen.type('typed');
+  await screen.waitFor('› typed');
+  expect(screen.cell(screen.find('typed')).isFgDefault()).toBeTruthy();
+});
+
+test('the rows of a list in an answer share one bullet', async () => {
+  const { screen, close } = await play();
+  onTestFinished(close);
+  screen.enter('/help');
+  expect(await screen.waitFor('The manual')).toMatch(/^• The manual.*\n {4}\w.*\n {4}\w/m);
 });

@@ -56,7 +56,7 @@ export function marginsOf(message: Message, format: Format): [StyledText, Styled
   }
   const opening = [...(sign ? [sign, ' '] : []), ...(speaker ? [speaker, ': '] : [])];
   const ownIndent = OWN_INDENT.exec(message.text)?.[0].length ?? 0;
-  const indent = sign ? 2 : Math.max(format.indent, ownIndent);
+  const indent = sign ? 2 + ownIndent : Math.max(format.indent, ownIndent);
   return [joinText([time, ...opening, lead]), styled(blank(indent))];
 }
 
@@ -84,7 +84,7 @@ export function withAnswer(prompt: Message, echo: Message, theme: Theme): Messag
 }
 
 function introductionOf(
-  { kind, from, tags }: Message,
+  { kind, from, tags, text }: Message,
   theme: Theme,
 ): { sign?: StyledText; speaker?: StyledText; lead: TextLike } {
   let nameStyle: Style = nickStyle(theme, from ?? '');
@@ -96,7 +96,8 @@ function introductionOf(
     tags.includes('edited') ? styled('(edited) ', theme.muted) : '',
     ...(name && kind === 'action' ? [name, ' '] : []),
   ]);
-  const sign = SIGNS[kind];
+  // An indented or empty answer belongs to the one above it, as the rows of a list do.
+  const sign = kind === 'info' && /^( {2}|$)/.test(text) ? ' ' : SIGNS[kind];
   return sign ? { sign: styled(sign, styleOf(kind, theme)), lead } : { speaker: name, lead };
 }
 
