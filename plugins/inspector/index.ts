@@ -34,7 +34,7 @@ export default definePlugin({
   actions: [
     {
       label: 'Show the inspector',
-      run: (hub) => panelOf(hub, hub.conversations.current.account).show(),
+      run: (hub) => explained(panelOf(hub, hub.conversations.current.account)).show(),
     },
   ],
 
@@ -51,7 +51,7 @@ export default definePlugin({
       name: 'inspect list',
       summary: "Turns to the panel of this world's out-of-band data.",
       scope: 'world',
-      run: ({ conversation, show }) => show(panelOf(hub, conversation.account)),
+      run: ({ conversation, show }) => show(explained(panelOf(hub, conversation.account))),
     });
 
     hub.commands.add({
@@ -85,6 +85,13 @@ function record(hub: InspectorHub, direction: Direction, event: DataEvent): void
 function panelOf(hub: InspectorHub, account: Account | undefined): Panel {
   if (!account) throw new UserError('The inspector looks at one world. Go to one with /go NAME.');
   return hub.conversations.panel({ name: 'inspector', account });
+}
+
+/** An empty panel would look broken. */
+function explained(panel: Panel): Panel {
+  const { start, end } = panel.messages;
+  if (start === end) panel.write('No data yet. /reconnect shows the negotiation from its start.');
+  return panel;
 }
 
 function parseValue(text: string): unknown {

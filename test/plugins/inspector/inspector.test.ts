@@ -67,3 +67,11 @@ test('huge and deep values are cut short, and broken JSON is not sent', async ()
   ]);
   expect([world.sentData, t.shown().at(-1)]).toEqual([[], expect.stringContaining('Not sent')]);
 });
+
+test('a panel with no data says so, once', async () => {
+  const t = await startHub({ enable: ['inspector'] });
+  await t.world();
+  await t.enter('/inspect');
+  await t.enter('/inspect');
+  expect(inspected(t)).toEqual([expect.stringContaining('No data yet')]);
+});
