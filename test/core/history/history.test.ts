@@ -10,7 +10,8 @@ import { encodeBlock } from '../../../core/history/block.js';
 import { Recorder } from '../../../core/history/recorder.js';
 import { BackPressure } from '../../../core/kernel/back-pressure.js';
 import { ManualClock } from '../../../core/testing/manual-clock.js';
-import { makeHome, numbered, startHub } from './support.js';
+import { scratchFolder } from '../../support/hub.js';
+import { numbered, startHub } from './support.js';
 
 async function pageBack({ hub }: TestHub, conversation: Conversation) {
   const messages = conversation.messages.recent();
@@ -26,7 +27,7 @@ const received = (messages: Message[]) =>
 
 describe('paging back', () => {
   it('goes on from the scrollback, through earlier runs, without gap or duplicate', async () => {
-    const home = makeHome();
+    const home = scratchFolder();
     const expected: string[] = [];
     for (const run of ['first', 'second', 'third']) {
       const t = await startHub(home);
@@ -47,7 +48,7 @@ describe('paging back', () => {
   });
 
   it('keeps styles, senders and corrections over a restart', async () => {
-    const home = makeHome();
+    const home = scratchFolder();
     const first = await startHub(home);
     const { conversation } = await first.world();
     const { id } = conversation.write('tpyo', { kind: 'action', from: 'Ann', ref: 'r1' });
@@ -77,7 +78,7 @@ describe('what is kept', () => {
   });
 
   it('has no file until there is something in it, and then a private one', async () => {
-    const home = makeHome();
+    const home = scratchFolder();
     const t = await startHub(home);
     expect(await t.search('anything')).toEqual([]);
     expect(existsSync(join(home, 'history.db'))).toBe(false);
@@ -112,7 +113,7 @@ describe('what is kept', () => {
   });
 
   it.each(['removed', 'cleared'])('leaves no trace of a world that is %s', async (how) => {
-    const home = makeHome();
+    const home = scratchFolder();
     const t = await startHub(home);
     const [doomed, world] = [await t.world('doomed'), await t.world()];
     doomed.receive('xyzzyplugh');
@@ -138,7 +139,7 @@ describe('a file that cannot be used', () => {
   };
 
   it.each(Object.entries(spoilers))('is reported once and left alone: %s', async (cause, spoil) => {
-    const home = makeHome();
+    const home = scratchFolder();
     const path = join(home, 'history.db');
     const first = await startHub(home);
     await first.world();

@@ -1,14 +1,5 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { createTestHub } from 'mudlark/testing';
 import { onTestFinished } from 'vitest';
-
-export function makeHome() {
-  const home = mkdtempSync(join(tmpdir(), 'mudlark-history-'));
-  onTestFinished(() => rmSync(home, { recursive: true }));
-  return home;
-}
 
 export async function startHub(home?: string) {
   const t = await createTestHub({ home });

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import Sqlite from 'better-sqlite3';
 import { expect, it, onTestFinished } from 'vitest';
-import { makeHome, startHub } from './support.js';
+import { scratchFolder } from '../../support/hub.js';
+import { startHub } from './support.js';
 
 const TESTING = new URL('../../../dist/testing.js', import.meta.url).href;
 
@@ -25,7 +26,7 @@ function play(home: string, script: string, shell = ':') {
 }
 
 it('loses nothing in a clean quit straight after a flood', async () => {
-  const home = makeHome();
+  const home = scratchFolder();
   const child = play(
     home,
     `for (let n = 1; n <= 100_000; n++) world.receive('line ' + n);
@@ -41,7 +42,7 @@ it('loses nothing in a clean quit straight after a flood', async () => {
 });
 
 it('has on disk what was shown half a second before a kill', async () => {
-  const home = makeHome();
+  const home = scratchFolder();
   const child = play(
     home,
     `world.receive('last words');
@@ -63,12 +64,12 @@ it('has on disk what was shown half a second before a kill', async () => {
 });
 
 it('does not keep a finished program running', async () => {
-  const child = play(makeHome(), `await t.enter('/search anything');`);
+  const child = play(scratchFolder(), `await t.enter('/search anything');`);
   expect(await once(child, 'exit')).toEqual([0, null]);
 });
 
 it('says once that the disk is full, plays on, and keeps what it had', async () => {
-  const home = makeHome();
+  const home = scratchFolder();
   const child = play(
     home,
     `t.hub.prefTree.set('/core/conversations/scrollback', 100_000);
