@@ -1,6 +1,9 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { root, virtualModules } from './scripts/virtual-modules.js';
+
+const MOCKING = ['test/core/secrets/secret-store.test.ts'];
 
 const serveVirtualModules = {
   name: 'virtual-modules',
@@ -18,7 +21,16 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ['test/**/*.test.ts'],
+    // Tests mostly wait for sockets and programs, so more of them than there are cores can run.
+    maxWorkers: Math.min(availableParallelism() + 1, 8),
+    projects: [
+      // Hubs share nothing, so files may share their loaded modules, unless they mock one.
+      {
+        extends: true,
+        test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: MOCKING, isolate: false },
+      },
+      { extends: true, test: { name: 'isolated', include: MOCKING } },
+    ],
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 30_000,
     hookTimeout: 60_000,

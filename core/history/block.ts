@@ -70,8 +70,9 @@ export class BlockBuilder {
   }
 
   private addSpans(spans: readonly Span[]): void {
-    for (const span of spans)
+    for (const span of spans) {
       this.numbers.push(span.start, span.end, this.placeOfStyle(span.style));
+    }
   }
 
   private placeOf(text: string): number {
