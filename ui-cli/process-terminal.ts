@@ -20,7 +20,8 @@ export class ProcessTerminal extends TerminalEvents implements Terminal {
     super();
     // A terminal that has hung up fails every read. That ends the input, and SIGHUP the program.
     process.stdin.on('error', () => {});
-    process.stdout.on('resize', () => this.events.emit('resized'));
+    // The stream's own event misses a terminal that has shrunk and grown back, losing its text.
+    process.on('SIGWINCH', () => this.events.emit('resized'));
     process.on('SIGCONT', () => this.takeBack());
     process.once('exit', () => this.restore());
   }

@@ -74,6 +74,29 @@ describe('the terminal is restored', () => {
   });
 });
 
+test('the screen is drawn anew after SIGSTOP, when a shell has had the terminal', async () => {
+  const screen = start({ command: ['/bin/sh', '-i'] });
+  screen.enter(`'${process.execPath}' '${PROGRAM}'`);
+  await screen.waitFor('Welcome');
+  process.kill(hubPid(screen.home), 'SIGSTOP');
+  await screen.waitFor('Stopped');
+  screen.type('stty sane; fg\n');
+  await screen.waitForAbsence('Stopped');
+  screen.type('raw');
+  expect(await screen.waitFor('› raw')).toContain('Welcome');
+  screen.press('ctrl-u');
+  screen.enter('/quit');
+  await screen.waitForAbsence('Welcome');
+});
+
+test('the screen is drawn anew after a resize that ends at the same size', async () => {
+  const screen = start();
+  await screen.waitFor('Welcome');
+  await new Promise((resolve) => screen.xterm.write('\x1b[2J', resolve));
+  screen.kill('SIGWINCH');
+  expect(await screen.waitFor('Welcome')).toContain('F1 Help');
+});
+
 test('every size down to 1x1 survives, dialogs and all', async () => {
   const game = await play();
   onTestFinished(game.close);
