@@ -9,6 +9,7 @@ export default definePlugin({
   name: 'Alerts',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Chat',
   summary: 'Rings or shows a desktop notice for mentions, direct messages, patterns and buddies.',
   enabledByDefault: true,

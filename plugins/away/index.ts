@@ -27,6 +27,7 @@ export default definePlugin({
   name: 'Away when idle',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Chat',
   summary: 'Marks you as away in chats after a time without input, and can answer for you.',
   prefs,

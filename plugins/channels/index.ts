@@ -9,6 +9,7 @@ export default definePlugin({
   name: 'Channels',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Chat',
   summary: "Moves or copies a MUD's chat lines to panels of their own.",
   enabledByDefault: true,

@@ -10,6 +10,7 @@ export default definePlugin({
   name: 'Chat commands',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Chat',
   summary: '/join, /msg, /topic, /buddy and the rest, alike on every chat network.',
   enabledByDefault: true,

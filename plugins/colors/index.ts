@@ -17,6 +17,7 @@ export default definePlugin({
   name: 'Colours',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Looking in',
   summary: 'Shows the 256 colours with their codes, and rainbow text.',
   actions: [

@@ -5,6 +5,7 @@ export default definePlugin({
   name: 'Easy paths',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Moving about',
   summary: 'Walks a line that is wholly a path, such as #2n3e{sw}.',
   // A language's own commands come first: powwow's #send also reads as a path.

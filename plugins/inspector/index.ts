@@ -28,6 +28,7 @@ export default definePlugin({
   name: 'Inspector',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Looking in',
   summary: 'Shows GMCP, MSDP, MSSP and telnet negotiation, both ways, in a panel.',
   prefs,

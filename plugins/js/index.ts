@@ -6,6 +6,7 @@ export default definePlugin({
   name: 'JavaScript',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   summary: 'Runs JavaScript in each world: /js, start-up scripts and functions in rules.',
   dependencies: ['rules'],
   enabledByDefault: true,

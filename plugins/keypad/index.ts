@@ -26,6 +26,7 @@ export default definePlugin({
   name: 'Keypad',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Moving about',
   summary: 'Walks with the numeric keypad.',
   // The user's own bindings come first.

@@ -18,6 +18,7 @@ export default definePlugin({
   name: 'Logger',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Writing down',
   summary: 'Writes plain, ANSI and HTML logs, and records sessions to replay.',
   enabledByDefault: true,

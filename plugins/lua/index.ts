@@ -7,6 +7,7 @@ export default definePlugin({
   name: 'Lua loader',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   type: 'loader',
   summary: "Runs Lua with Mudlet's functions: /lua, and .lua plugins.",
   enabledByDefault: true,

@@ -32,6 +32,7 @@ export default definePlugin({
   name: 'Mapper',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Moving about',
   summary: 'Learns rooms from GMCP or MSDP, draws them, and walks the shortest way to one.',
   enabledByDefault: true,

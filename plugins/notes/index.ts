@@ -12,6 +12,7 @@ export default definePlugin({
   name: 'Notes',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Writing down',
   summary: 'Keeps notes for each world.',
   enabledByDefault: true,

@@ -12,6 +12,7 @@ export default definePlugin({
   name: 'powwow',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Scripting',
   summary: "Runs powwow's language and definition files, in the worlds where you turn it on.",
   enabledByDefault: true,

@@ -6,6 +6,7 @@ export default definePlugin({
   name: 'Process loader',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   type: 'loader',
   summary: 'Runs plugins in Python, Perl or any other language as child processes.',
   enabledByDefault: true,

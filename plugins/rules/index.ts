@@ -5,6 +5,7 @@ export default definePlugin({
   name: 'Rules',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   summary: 'Commands for aliases, triggers, timers, keys, variables, walks and script files.',
   enabledByDefault: true,
   async load(hub) {

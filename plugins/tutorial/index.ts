@@ -5,6 +5,7 @@ export default definePlugin({
   name: 'Tutorial',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Help',
   summary: 'A small practice world that teaches commands, aliases, triggers and plugins.',
   enabledByDefault: true,

@@ -23,6 +23,7 @@ export default definePlugin({
   name: 'Vitals',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Playing',
   summary: 'Shows health, mana and the like as gauges, from GMCP, MSDP or the prompt.',
   enabledByDefault: true,

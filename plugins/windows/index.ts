@@ -20,6 +20,7 @@ export default definePlugin({
   name: 'Window commands',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   summary: 'Prints to panels and status bars, and runs commands in other worlds.',
   description: 'Adds /print, /bar and /in. Triggers can use them with any frontend, or with none.',
   enabledByDefault: true,

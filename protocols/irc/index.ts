@@ -10,6 +10,7 @@ export default defineProtocol({
   name: 'IRC',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   category: 'Chat',
   summary: 'Internet Relay Chat, with TLS, SASL and IRCv3.',
   schemes: ['irc', 'ircs'],

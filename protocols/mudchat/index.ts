@@ -7,6 +7,7 @@ export default defineProtocol({
   name: 'MudMaster chat',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   summary: 'Peer-to-peer chat with MUD clients: MudMaster and zChat.',
   schemes: ['mudchat', 'zchat'],
   style: 'chat',

@@ -12,6 +12,7 @@ export default defineProtocol({
   name: 'Telnet MUD',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   summary: 'Plays MUDs, MUSHes and MOOs, with colour, compression, GMCP, MSDP and MXP.',
   schemes: ['telnet', 'telnets'],
   opensBareAddress: true,

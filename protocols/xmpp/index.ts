@@ -9,6 +9,7 @@ export default defineProtocol({
   name: 'XMPP',
   version: '1.0.0',
   apiVersion: '1.0',
+  authors: ['The Mudlark authors'],
   summary: 'Chats, contacts and rooms on XMPP (Jabber).',
   schemes: ['xmpp'],
   style: 'chat',
