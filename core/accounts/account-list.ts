@@ -11,7 +11,7 @@ import {
 import { printableName } from '../conversations/printable.js';
 import type { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
-import { didYouMean } from '../kernel/suggest.js';
+import { secretKey } from '../secrets/keys.js';
 import { KeyValue } from '../storage/key-value.js';
 import { randomId } from '../storage/random-id.js';
 import { type AccountKeeper, HubAccount } from './account.js';
@@ -22,11 +22,11 @@ import {
   TEMPORARY,
   optionOf,
   problemWithOptions,
-  secretKey,
   sortOptions,
 } from './account-record.js';
 import { AccountServices } from './account-services.js';
 import { isWhole } from './saved-shape.js';
+import { noSuchWorld } from './no-such-world.js';
 import { looksLikeUrl, readTarget, type Target } from './target.js';
 
 const LONGEST_NAME = 200;
@@ -149,13 +149,8 @@ export class AccountList implements AccountKeeper {
   private open(owner: Owner, text: string): Conversation {
     const named = this.find(text);
     if (!named && !looksLikeUrl(text)) {
-      const hint = didYouMean(
-        text,
-        this.all().map(({ name }) => name),
-      );
-      throw new UserError(
-        `There is no world named ${text}.${hint || ' Give a URL, or HOST PORT.'}`,
-      );
+      const known = this.all().map(({ name }) => name);
+      throw noSuchWorld(text, known, 'Give a URL, or HOST PORT.');
     }
     if (named) {
       named.connect();

@@ -66,10 +66,6 @@ export function optionOf(protocol: ProtocolInfo, key: string): ProtocolInfo['opt
   throw new UserError(`${protocol.name} has no option "${key}".${hint}`);
 }
 
-export function secretKey(accountId: string, option = ''): string {
-  return `account/${accountId}/${option}`;
-}
-
 /** Starts the id of a temporary account, so that what a killed hub stored with one can be cleared. */
 export const TEMPORARY = 'temporary-';
 

@@ -11,11 +11,13 @@ import {
   UserError,
 } from '../../plugin-sdk/index.js';
 import type { HubConversation } from '../conversations/conversation.js';
+import { secretKey } from '../secrets/keys.js';
 import { AccountConversations } from './account-conversations.js';
-import { type AccountRecord, secretKey, sortOptions } from './account-record.js';
+import { type AccountRecord, sortOptions } from './account-record.js';
 import type { AccountServices } from './account-services.js';
 import { Connector } from './connector.js';
 import { Outbox } from './outbox.js';
+import type { LoadedProtocol } from './protocol-registry.js';
 
 /** The list that an account is in. */
 export interface AccountKeeper {
@@ -119,7 +121,7 @@ export class HubAccount implements Account {
 
   update(change: Partial<AccountSettings>): void {
     const { name = this.name, enabled = this.enabled, autoConnect = this.autoConnect } = change;
-    const sorted = change.options && sortOptions(this.requireProtocol(), change.options);
+    const sorted = change.options && sortOptions(this.requireProtocol().info, change.options);
     const wasEnabled = this.enabled;
     this.keeper.checkName(name, this);
     this.save({ name, enabled, autoConnect, options: { ...this.record.options, ...sorted?.open } });
@@ -153,9 +155,9 @@ export class HubAccount implements Account {
     }
   }
 
-  requireProtocol(): ProtocolInfo {
-    const info = this.protocolInfo;
-    if (info) return info;
+  requireProtocol(): LoadedProtocol {
+    const protocol = this.services.protocols.find(this.protocol);
+    if (protocol) return protocol;
     throw new UserError(
       `${this.name} needs the ${this.protocol} plugin. Try /plugin enable ${this.protocol}.`,
     );

@@ -5,8 +5,8 @@ import {
   type Session,
   UserError,
 } from '../../plugin-sdk/index.js';
+import { secretKey } from '../secrets/keys.js';
 import type { HubAccount } from './account.js';
-import { secretKey } from './account-record.js';
 import { Connection } from './connection.js';
 
 /** A connection must last this long to count as a success. An accept alone proves nothing. */
@@ -34,8 +34,7 @@ export class Connector {
     if (!account.enabled) {
       throw new UserError(`${account.name} is disabled. Try /account enable ${account.name}.`);
     }
-    const protocol = account.services.protocols.find(account.requireProtocol().id);
-    if (!protocol) return;
+    const protocol = account.requireProtocol();
 
     this.retry?.dispose();
     this.error = undefined;

@@ -6,7 +6,7 @@ import {
   type Wire,
 } from '../../plugin-sdk/index.js';
 import { printableName } from '../conversations/printable.js';
-import { secretKey } from './account-record.js';
+import { secretKey } from '../secrets/keys.js';
 import type { Connection } from './connection.js';
 import { ChatReporter, Mentions } from './reporter.js';
 

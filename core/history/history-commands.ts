@@ -8,12 +8,12 @@ import {
   UserError,
 } from '../../plugin-sdk/index.js';
 import { AccountList } from '../accounts/account-list.js';
+import { noSuchWorld } from '../accounts/no-such-world.js';
 import { CommandRegistry } from '../commands/command-registry.js';
 import { ConversationList } from '../conversations/conversation-list.js';
 import { Clock } from '../kernel/clock.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
-import { didYouMean } from '../kernel/suggest.js';
 import { RequestQueue } from '../requests/request-queue.js';
 import type { Hit, Query, Source } from './archive-api.js';
 import { formatTime, parsePeriod } from './dates.js';
@@ -180,8 +180,7 @@ export class HistoryCommands {
   private findWorld(name: string): Account {
     const account = this.accounts.find(name);
     if (account) return account;
-    const hint = didYouMean(name, this.worldNames()) || ' /world lists them.';
-    throw new UserError(`There is no world named ${name}.${hint}`);
+    throw noSuchWorld(name, this.worldNames());
   }
 
   private worldNames(): string[] {

@@ -1,5 +1,6 @@
 // What counts as the same text and as a word. The index and the search must agree on both, so a
 // change here needs a migration that indexes every block again.
+import { escapeRegex } from '../../plugin-sdk/index.js';
 
 /** Scripts in which a word may begin at any letter. Each of their letters is indexed as a word. */
 const UNSPACED = ['Han', 'Hiragana', 'Katakana', 'Hangul', 'Thai', 'Lao', 'Khmer', 'Myanmar']
@@ -53,7 +54,7 @@ export class Phrase {
     private readonly inside = false,
   ) {
     this.folded = fold(text).trim();
-    const literal = this.folded.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+    const literal = escapeRegex(this.folded);
     this.pattern = new RegExp(literal.replace(/\s+/g, '\\s+'), 'g');
     this.needsWordStart = !inside && STARTS_IN_WORD.test(this.folded);
   }

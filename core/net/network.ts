@@ -6,6 +6,7 @@ import { Clock } from '../kernel/clock.js';
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { PrefStore } from '../prefs/pref-store.js';
+import { prefSecretKey } from '../secrets/keys.js';
 import { SecretStore } from '../secrets/secret-store.js';
 import { CertificatePins } from './certificate-pins.js';
 import { Dialer } from './dialer.js';
@@ -58,9 +59,9 @@ export class Network {
 
   /** Read from the secret store: the pref itself is empty until the vault has been unlocked. */
   private proxyPassword(account: Account | undefined): Promise<string | undefined> {
-    const general = `pref${NET_PREFS_PATH}/proxyPassword`;
-    const override = `account/${account?.id}/${general}`;
-    return this.secrets.get(account && this.secrets.has(override) ? override : general);
+    const path = `${NET_PREFS_PATH}/proxyPassword`;
+    const override = prefSecretKey(path, account);
+    return this.secrets.get(this.secrets.has(override) ? override : prefSecretKey(path));
   }
 
   private async listen(

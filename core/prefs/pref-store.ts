@@ -15,6 +15,7 @@ import {
 import { Owner } from '../kernel/owner.js';
 import { inject, service } from '../kernel/service.js';
 import { didYouMean } from '../kernel/suggest.js';
+import { prefSecretKey } from '../secrets/keys.js';
 import { SignalBus } from '../signals/signal-bus.js';
 import { KeyValue } from '../storage/key-value.js';
 
@@ -107,7 +108,7 @@ export class PrefStore {
     const { field, values } = this.find(path);
     values.set(account?.id ?? '', value);
     if (isMasked(field)) {
-      this.core.guard(() => this.secrets?.set(secretKey(path, account), String(value ?? '')));
+      this.core.guard(() => this.secrets?.set(prefSecretKey(path, account), String(value ?? '')));
     } else {
       this.storeOf(account).set(path, value);
     }
@@ -129,7 +130,7 @@ export class PrefStore {
 
   /** A secret may need the vault's passphrase, so it arrives later, as a change. */
   private async unlock(path: string, { values }: Declaration, account?: Account): Promise<void> {
-    const key = secretKey(path, account);
+    const key = prefSecretKey(path, account);
     if (!this.secrets?.has(key)) return;
     values.set(account?.id ?? '', await this.secrets.get(key));
     this.signals.emit('pref-changed', { path, account });
@@ -149,8 +150,4 @@ export class PrefStore {
 
 function isWithin(path: string, base: string): boolean {
   return path === base || path.startsWith(base.endsWith('/') ? base : `${base}/`);
-}
-
-function secretKey(path: string, account: Account | undefined): string {
-  return account ? `account/${account.id}/pref${path}` : `pref${path}`;
 }

@@ -15,6 +15,7 @@ import { PrefStore } from '../prefs/pref-store.js';
 import { RequestQueue } from '../requests/request-queue.js';
 import type { SecretBackend } from './backend.js';
 import { Keyring } from './keyring.js';
+import { secretKey } from './keys.js';
 import { Vault } from './vault.js';
 import { addVaultCommands } from './vault-commands.js';
 
@@ -132,7 +133,7 @@ export class SecretStore {
   /** A world may have several secrets, and a command that cannot tell which is meant gives one. */
   private async fromCommand(key: string, account: Account): Promise<string | undefined> {
     const command = this.prefs.get('passwordCommand', account);
-    const option = key.replace(`account/${account.id}/`, '');
+    const option = key.replace(secretKey(account.id), '');
     if (!command || (option !== 'password' && !command.includes('MUDLARK_SECRET'))) {
       return undefined;
     }

@@ -15,5 +15,3 @@ export function findHome(chosen?: string, env = process.env): string {
       return join(env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'mudlark');
   }
 }
-
-export { expandPath };

@@ -6,7 +6,7 @@ import {
   type Parameter,
   UserError,
 } from '../../../plugin-sdk/index.js';
-import { didYouMean } from '../../kernel/suggest.js';
+import { noSuchWorld } from '../../accounts/no-such-world.js';
 
 export function worldNames(hub: Hub): string[] {
   return hub.accounts.list().map(({ name }) => name);
@@ -21,6 +21,5 @@ export function findWorld(hub: Hub, name: string | undefined, conversation: Conv
   const account = name === undefined ? conversation.account : hub.accounts.find(name);
   if (account) return account;
   if (name === undefined) throw new UserError('This is no world. Name one; /world lists them.');
-  const hint = didYouMean(name, worldNames(hub)) || ' /world lists them.';
-  throw new UserError(`There is no world named ${name}.${hint}`);
+  throw noSuchWorld(name, worldNames(hub));
 }
